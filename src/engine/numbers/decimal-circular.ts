@@ -52,7 +52,8 @@ export function decimalTan(angle: Decimal): Decimal | undefined {
   if (angle.negative) return decimalTan(angle.neg())?.neg();
   if (angle.compare(TWO_PI) >= 0) return decimalTan(withinTurn(angle));
   if (angle.compare(PI) >= 0) return decimalTan(minus(angle, PI));
-  if (angle.compare(HALF_PI) > 0) return decimalTan(minus(PI, angle))?.neg();
+  // Twice the rounded half of pi is one unit less than `PI`.
+  if (angle.compare(HALF_PI) > 0) return decimalTan(minus(HALF_PI, minus(angle, HALF_PI)))?.neg();
   if (angle.compare(QUARTER_PI) > 0) {
     const cotangent = decimalTan(minus(HALF_PI, angle));
     return cotangent && ONE.div(cotangent);

@@ -4,7 +4,7 @@
  */
 
 import { Decimal, ONE, TWO, ZERO } from "./decimal.js";
-import { narrow, WIDE_ONE, wideExp, wideNegatedLn, widen } from "./decimal-series.js";
+import { narrow, WIDE_ONE, wideAtanh, wideExp, widen } from "./decimal-series.js";
 import { tenTo } from "./digits.js";
 
 const E = /* @__PURE__ */ new Decimal(false, 27182818284590452353602874714n, 28);
@@ -17,12 +17,11 @@ const MAX_WHOLE_POWER_OF_E = 66n;
 /** Halving crosses the whole range of decimals in fewer steps. */
 const MAX_ROOT_STEPS = 120;
 
-/** As in Rust's Rhai, an exponent of -1 or less is refused, and a root of a negative base is negative. */
+/** As in Rust's Rhai, an exponent below -0.5 is refused, and a root of a negative base is negative. */
 export function decimalPow(base: Decimal, exponent: Decimal): Decimal | undefined {
-  const whole = exponent.trunc().digits;
-  const isWhole = exponent.fract().digits === 0n;
-  if (whole > MAX_WHOLE_EXPONENT || (exponent.negative && (isWhole || whole > 0n))) return undefined;
-  if (isWhole) return wholePower(base, Number(whole));
+  const nearest = exponent.round(0, "half-even");
+  if (nearest.negative || nearest.digits > MAX_WHOLE_EXPONENT) return undefined;
+  if (nearest.compare(exponent) === 0) return wholePower(base, Number(nearest.digits));
   if (base.digits === 0n) return ZERO;
   const logarithm = decimalLn(base.abs())?.mul(exponent);
   const size = logarithm && decimalExp(logarithm);
@@ -65,7 +64,8 @@ export function decimalExp(value: Decimal): Decimal | undefined {
   const whole = wide / WIDE_ONE;
   if (whole > MAX_WHOLE_POWER_OF_E) return undefined;
   const grown = narrow((wideExp(wide % WIDE_ONE) * E.digits ** whole) / 10n ** (BigInt(E.scale) * whole));
-  return value.negative ? grown && ONE.div(grown) : grown;
+  if (value.negative) return grown && ONE.div(grown);
+  return whole === 0n ? grown : grown?.normalize();
 }
 
 export function decimalLn(value: Decimal): Decimal | undefined {
@@ -82,7 +82,8 @@ function lnBelowTen(value: Decimal): Decimal | undefined {
   let rest = value;
   let count = 0n;
   for (; rest.compare(ONE) >= 0; count++) rest = rest.mul(E_INVERSE) as Decimal;
-  return narrow(wideNegatedLn(widen(rest)))
+  const ratio = ONE.sub(rest)?.div(ONE.add(rest) as Decimal) as Decimal;
+  return narrow(2n * wideAtanh(widen(ratio)))
     ?.neg()
     .add(Decimal.fromInt(count));
 }

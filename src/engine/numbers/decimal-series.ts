@@ -30,14 +30,17 @@ export function wideExp(x: bigint): bigint {
   return sum;
 }
 
-/** `-ln(x)`, for x from 1/3 to 1, as twice the atanh of `(1 - x) / (1 + x)`. */
-export function wideNegatedLn(x: bigint): bigint {
-  const ratio = ((WIDE_ONE - x) * WIDE_ONE) / (WIDE_ONE + x);
-  const square = (ratio * ratio) / WIDE_ONE;
-  let sum = 0n;
-  for (let power = ratio, n = 1n; power !== 0n; power = (power * square) / WIDE_ONE, n += 2n)
-    sum += power / n;
-  return 2n * sum;
+/** For x from 0 to 1/2. Ends with the first term that a decimal could not hold, as Rust's Rhai appears to. */
+export function wideAtanh(x: bigint): bigint {
+  const square = (x * x) / WIDE_ONE;
+  const lastPlace = tenTo(PLACES - MAX_SCALE);
+  let sum = x;
+  for (let power = x, term = x, n = 3n; term >= lastPlace; n += 2n) {
+    power = (power * square) / WIDE_ONE;
+    term = power / n;
+    sum += term;
+  }
+  return sum;
 }
 
 /** For x from 0 to 1. */

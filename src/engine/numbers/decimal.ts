@@ -31,8 +31,10 @@ export class Decimal {
     const scale = Math.max(this.scale, other.scale);
     const left = digitsAt(this, scale);
     const right = digitsAt(other, scale);
-    if (this.negative === other.negative) return fit(this.negative, left + right, scale);
-    return left > right ? fit(this.negative, left - right, scale) : fit(other.negative, right - left, scale);
+    if (this.negative === other.negative) return fitted(this.negative, left + right, scale);
+    return left > right
+      ? fitted(this.negative, left - right, scale)
+      : fitted(other.negative, right - left, scale);
   }
 
   sub(other: Decimal): Decimal | undefined {
@@ -43,7 +45,7 @@ export class Decimal {
     if (this.digits === 0n || other.digits === 0n) return ZERO;
     const negative = this.negative !== other.negative;
     const scale = this.scale + other.scale;
-    const product = fit(negative, this.digits * other.digits, scale);
+    const product = fitted(negative, this.digits * other.digits, scale);
     if (product?.digits !== 0n) return product;
     // The zero of an underflow keeps its sign unless both factors have 32 bits. Then it also loses its
     // places if all 19 digits of a 64-bit product would have been dropped.
@@ -60,7 +62,7 @@ export class Decimal {
     let dividend = this.digits;
     let quotient = dividend / divisor;
     if (quotient * divisor === dividend) {
-      return scale < 0 ? fit(negative, quotient * tenTo(-scale), 0) : fit(negative, quotient, scale);
+      return scale < 0 ? fitted(negative, quotient * tenTo(-scale), 0) : fitted(negative, quotient, scale);
     }
     for (;;) {
       const exact = quotient * divisor === dividend;
@@ -86,7 +88,7 @@ export class Decimal {
     const left = digitsAt(this, scale);
     const right = digitsAt(other, scale);
     if (left === right) return ZERO;
-    return left < right ? this : fit(this.negative, left % right, scale);
+    return left < right ? this : fitted(this.negative, left % right, scale);
   }
 
   neg(): Decimal {
@@ -166,7 +168,7 @@ function whole(value: Decimal, mode: Rounding): Decimal {
 }
 
 /** Rounds an exact result to as many places as there is room for. */
-function fit(negative: boolean, digits: bigint, scale: number): Decimal | undefined {
+function fitted(negative: boolean, digits: bigint, scale: number): Decimal | undefined {
   if (digits <= MAX_DIGITS && scale <= MAX_SCALE)
     return new Decimal(negative && digits !== 0n, digits, scale);
   const fewest = Math.max(1, scale - MAX_SCALE, Math.floor(Math.log10(Number(digits))) - MAX_SCALE - 1);

@@ -1,11 +1,10 @@
 import { FIXED_ONE, fixedProduct, inverseTangent, storePair, taylorSums } from "./fixed-point.js";
-import { highWord, twoTo } from "./float-bits.js";
+import { highWord, SMALLEST_NORMAL, twoTo } from "./float-bits.js";
 import { nearestInteger, productError, tail, upperHalf } from "./float-exact.js";
 
 /** The head has 32 bits, so its product with any exponent, even in 256ths, is exact. */
 const LN2_HEAD = 0.6931471806019545;
 const LN2_REST = -4.2009150726810846e-11;
-const SMALLEST_NORMAL = 2.2250738585072014e-308;
 
 /** `2 ** (n / 256)` for n from 0 to 255. */
 let powers: Float64Array | undefined;
@@ -55,21 +54,14 @@ function scaleToExtreme(base: number, extra: number, exponent: number): number {
   return (lifted + (1 - lifted + head + extra * factor) - 1) * SMALLEST_NORMAL;
 }
 
-/** The logarithm of a positive, finite number to about 70 bits. Sets `tail`. */
-function lnWithTail(x: number): number {
+/** `ln(x * 2 ** shift)` to about 70 bits, for a positive, finite x. Sets `tail`. */
+function lnWithTail(x: number, shift: number): number {
   const table = logarithms ?? buildLogarithms();
   // The offset is the high word of sqrt(1/2), which centres the fraction on 1.
-  let exponent = (highWord(x) - 0x3fe6a09e) >> 20;
-  let fraction: number;
-  if (exponent > -1022 && exponent < 1023) {
-    fraction = x * twoTo(-exponent);
-  } else {
-    const shift = exponent < 0 ? 64 : -64;
-    const shifted = x * twoTo(shift);
-    exponent = (highWord(shifted) - 0x3fe6a09e) >> 20;
-    fraction = shifted * twoTo(-exponent);
-    exponent -= shift;
-  }
+  const scale = (highWord(x) - 0x3fe6a09e) >> 20;
+  if (scale <= -1022 || scale >= 1023) return lnOfExtreme(x);
+  const fraction = x * twoTo(-scale);
+  const exponent = scale + shift;
   const n = nearestInteger(256 / fraction);
   const inverse = n * (1 / 256);
   const upper = upperHalf(fraction);
@@ -89,12 +81,16 @@ function lnWithTail(x: number): number {
   return result;
 }
 
+function lnOfExtreme(x: number): number {
+  return x < 1 ? lnWithTail(x * twoTo(64), -64) : lnWithTail(x * twoTo(-64), 64);
+}
+
 export function exp(x: number): number {
   return x > -746 && x < 710 ? expOfSum(x, 0) : Math.exp(x);
 }
 
 export function ln(x: number): number {
-  return x > 0 && x < Infinity ? lnWithTail(x) : Math.log(x);
+  return x > 0 && x < Infinity ? lnWithTail(x, 0) : Math.log(x);
 }
 
 /** Rust's `powf`. */
@@ -111,7 +107,7 @@ export function pow(base: number, exponent: number): number {
     if (!Number.isInteger(exponent)) return Number.NaN;
     if (!Number.isInteger(exponent / 2)) sign = -1;
   }
-  const logarithm = lnWithTail(size);
+  const logarithm = lnWithTail(size, 0);
   const head = logarithm * exponent;
   if (head <= -746 || head >= 710) return sign * Math.exp(head);
   return sign * expOfSum(head, productError(logarithm, exponent, head) + tail[0] * exponent);
