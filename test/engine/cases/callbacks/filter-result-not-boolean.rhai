@@ -1,0 +1,3 @@
+[1, 2].filter(|v| v)
+
+// expect value: array []

@@ -1,0 +1,4 @@
+let c = 'a';
+[c + 'b', c + "bc", "z" + c]
+
+// expect value: array ["ab", "abc", "za"]

@@ -1,0 +1,5 @@
+let c = 'a';
+c += 'b';
+c
+
+// expect value: string "ab"

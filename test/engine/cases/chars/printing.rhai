@@ -1,0 +1,5 @@
+print('x');
+['x'.to_string(), `${'😀'}`]
+
+// expect: x
+// expect value: array ["x", "😀"]

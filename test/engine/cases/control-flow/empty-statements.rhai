@@ -1,0 +1,5 @@
+;;let n = 1;;;
+{ ; }
+n
+
+// expect value: i64 1

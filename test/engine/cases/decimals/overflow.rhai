@@ -1,0 +1,6 @@
+let d = parse_decimal("79228162514264337593543950335");
+print(d);
+d + 1
+
+// expect: 79228162514264337593543950335
+// expect error: Arithmetic 3:3 Addition overflow: 79228162514264337593543950335 + 1

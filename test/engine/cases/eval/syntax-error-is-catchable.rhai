@@ -1,0 +1,3 @@
+try { eval("let"); } catch (e) { print(e.error); }
+
+// expect: ErrorInFunctionCall

@@ -1,0 +1,4 @@
+let f = || 1;
+f()
+
+// expect error: FunctionNotFound 2:1 Function not found: f ()

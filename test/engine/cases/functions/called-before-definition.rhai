@@ -1,0 +1,4 @@
+print(twice(4));
+fn twice(n) { n * 2 }
+
+// expect: 8

@@ -1,0 +1,4 @@
+fn never() { missing(unknown) }
+"fine"
+
+// expect value: string "fine"

@@ -1,0 +1,4 @@
+let n = 4294967296;
+n * n % 7
+
+// expect error: Arithmetic 2:3 Multiplication overflow: 4294967296 * 4294967296

@@ -1,0 +1,4 @@
+let n = 16;
+[n << -2, n >> -2]
+
+// expect value: array [4, 64]

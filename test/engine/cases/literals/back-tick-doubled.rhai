@@ -1,0 +1,3 @@
+`say ``hi`` twice`
+
+// expect value: string "say `hi` twice"

@@ -1,0 +1,7 @@
+let s = `
+one
+  two
+`;
+s
+
+// expect value: string "one\n  two\n"

@@ -1,0 +1,3 @@
+`a\nb "c" $d {e}`
+
+// expect value: string "a\\nb \"c\" $d {e}"

@@ -1,0 +1,3 @@
+"a ""quoted"" word"
+
+// expect value: string "a \"quoted\" word"

@@ -1,0 +1,6 @@
+let s = "north \
+         south\
+            east";
+s
+
+// expect value: string "north south   east"

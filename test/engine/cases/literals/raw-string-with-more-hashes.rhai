@@ -1,0 +1,3 @@
+##"ends "# not here"##
+
+// expect value: string "ends \"# not here"

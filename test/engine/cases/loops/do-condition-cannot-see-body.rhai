@@ -1,0 +1,3 @@
+do { let done = true; } until done;
+
+// expect error: VariableNotFound 1:31 Variable not found: done

@@ -1,0 +1,6 @@
+fn fill() { this = 1; }
+let m = #{};
+m.a.fill();
+m
+
+// expect value: map #{}

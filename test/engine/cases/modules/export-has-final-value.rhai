@@ -1,0 +1,4 @@
+import "late-change" as m;
+m::count
+
+// expect value: i64 2

@@ -1,0 +1,3 @@
+export missing;
+
+// expect error: VariableNotFound 1:8 Variable not found: missing

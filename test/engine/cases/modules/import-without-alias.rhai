@@ -1,0 +1,7 @@
+print("before");
+import "noisy";
+print("after");
+
+// expect: before
+// expect: loading
+// expect: after

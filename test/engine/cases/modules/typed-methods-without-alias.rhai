@@ -1,0 +1,5 @@
+import "methods";
+let n = 4;
+n.squared()
+
+// expect value: i64 16

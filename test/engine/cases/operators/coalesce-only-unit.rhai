@@ -1,0 +1,3 @@
+[0, false, "", [], ()].map(|v| v ?? "fallback")
+
+// expect value: array [0, false, "", [], "fallback"]

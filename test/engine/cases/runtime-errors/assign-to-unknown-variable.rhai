@@ -1,0 +1,3 @@
+count = 1;
+
+// expect error: VariableNotFound 1:1 Variable not found: count

@@ -1,0 +1,4 @@
+let n = 4;
+sqrt(n)
+
+// expect error: FunctionNotFound 2:1 Function not found: sqrt (i64)

@@ -1,0 +1,4 @@
+let s = "a";
+-s
+
+// expect error: FunctionNotFound 2:1 Function not found: - (&str | ImmutableString | String)

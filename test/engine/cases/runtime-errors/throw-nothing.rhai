@@ -1,0 +1,3 @@
+throw;
+
+// expect error: Runtime 1:1 Runtime error

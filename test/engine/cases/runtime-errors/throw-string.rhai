@@ -1,0 +1,5 @@
+print("before");
+throw "went wrong";
+
+// expect: before
+// expect error: Runtime 2:1 Runtime error: went wrong

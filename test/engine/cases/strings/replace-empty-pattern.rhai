@@ -1,0 +1,5 @@
+let s = "a😀";
+s.replace("", "-");
+s
+
+// expect value: string "-a-😀-"

@@ -1,0 +1,3 @@
+"a😀".split("")
+
+// expect value: array ["", "a", "😀", ""]

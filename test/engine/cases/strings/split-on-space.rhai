@@ -1,0 +1,3 @@
+"  one \t two\nthree ".split()
+
+// expect value: array ["one", "two", "three"]

@@ -1,0 +1,4 @@
+let s = " \t padded\n";
+[s.trim(), s]
+
+// expect value: array [(), "padded"]

@@ -1,0 +1,3 @@
+[1.0, "a"].map(|v| switch v { 1 => "int", 'a' => "char", _ => "neither" })
+
+// expect value: array ["neither", "neither"]

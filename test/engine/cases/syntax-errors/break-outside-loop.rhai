@@ -1,0 +1,3 @@
+break;
+
+// expect error: Parsing 1:1 Syntax error: Break statement should only be used inside a loop

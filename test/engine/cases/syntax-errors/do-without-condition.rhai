@@ -1,0 +1,3 @@
+do { print(1); };
+
+// expect error: Parsing 1:17 Syntax error: Expecting 'while' for the do statement

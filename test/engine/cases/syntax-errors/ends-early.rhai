@@ -1,0 +1,3 @@
+let a = 1 +
+
+// expect error: Parsing 4:1 Syntax error: Script is incomplete

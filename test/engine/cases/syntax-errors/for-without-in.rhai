@@ -1,0 +1,3 @@
+for i 0..3 { }
+
+// expect error: Parsing 1:7 Syntax error: Expecting 'in' after the iteration variable

@@ -1,0 +1,3 @@
+fn (a) { a }
+
+// expect error: Parsing 1:4 Syntax error: Expecting function name in function declaration

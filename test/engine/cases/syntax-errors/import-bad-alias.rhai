@@ -1,0 +1,3 @@
+import "units" as 5;
+
+// expect error: Parsing 1:19 Syntax error: Expecting name of a variable

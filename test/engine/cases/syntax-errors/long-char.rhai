@@ -1,0 +1,3 @@
+let c = 'ab';
+
+// expect error: Parsing 1:9 Syntax error: Invalid character: 'ab'

@@ -1,0 +1,4 @@
+let a = 1;
+}
+
+// expect error: Parsing 2:1 Syntax error: Unexpected '}'

@@ -1,0 +1,4 @@
+let a = true;
+a ? 1 : 2
+
+// expect error: Parsing 2:3 Syntax error: Unknown operator: '?'

@@ -1,0 +1,4 @@
+let s = "open;
+print(s);
+
+// expect error: Parsing 1:9 Syntax error: Open string is not terminated

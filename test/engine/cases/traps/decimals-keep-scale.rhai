@@ -1,0 +1,3 @@
+parse_decimal("1.50") * 2
+
+// expect value: decimal 3.00

@@ -1,0 +1,5 @@
+let x = 1;
+x += { x = 10; 5 };
+x
+
+// expect value: i64 15

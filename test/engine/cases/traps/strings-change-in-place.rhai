@@ -1,0 +1,5 @@
+let m = #{ s: " a " };
+m.s.trim();
+m.s
+
+// expect value: string "a"

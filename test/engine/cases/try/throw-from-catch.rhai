@@ -1,0 +1,3 @@
+try { try { throw 1; } catch (e) { throw e + 1; } } catch (e) { print(e); }
+
+// expect: 2

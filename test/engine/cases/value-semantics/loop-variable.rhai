@@ -1,0 +1,5 @@
+let rows = [[1], [2]];
+for row in rows { row.push(0); }
+rows
+
+// expect value: array [[1], [2]]

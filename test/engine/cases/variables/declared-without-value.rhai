@@ -1,0 +1,4 @@
+let x;
+[x, type_of(x)]
+
+// expect value: array [(), "()"]

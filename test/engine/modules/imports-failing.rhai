@@ -1,0 +1,1 @@
+import "throws-on-load" as inner;

@@ -1,0 +1,2 @@
+print("loading");
+export const READY = true;

@@ -1,0 +1,2 @@
+fn area(side) { side * side }
+export const CORNERS = 4;

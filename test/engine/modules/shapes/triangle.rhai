@@ -1,0 +1,2 @@
+fn area(side) { side * side / 2 }
+export const CORNERS = 3;

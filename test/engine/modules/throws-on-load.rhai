@@ -1,0 +1,2 @@
+print("about to fail");
+throw "cannot load";
