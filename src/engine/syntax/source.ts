@@ -16,6 +16,8 @@ export class Source {
   constructor(
     readonly text: string,
     readonly name?: string,
+    /** It was imported, so the errors that scripts catch name it. */
+    readonly isModule = false,
   ) {}
 
   position(at: Offset): Position | undefined {

@@ -1,0 +1,60 @@
+/*
+ * Rhai compares floats within a relative epsilon, or an absolute one beside zero. Infinities compare as
+ * IEEE 754 says.
+ */
+
+/** `a - b` relative to the larger of the two. */
+function gap(a: number, b: number): number {
+  if (a === b) return 0;
+  const size = a * b === 0 ? 1 : Math.max(Math.abs(a), Math.abs(b));
+  return size === Infinity ? a - b : (a - b) / size;
+}
+
+export function floatEqual(a: number, b: number): boolean {
+  return Math.abs(gap(a, b)) <= Number.EPSILON;
+}
+
+export function floatUnequal(a: number, b: number): boolean {
+  return Math.abs(gap(a, b)) > Number.EPSILON;
+}
+
+/** A difference this far above the epsilon needs no division to judge. */
+const CLEAR = 1e-15;
+
+export function floatGreater(a: number, b: number): boolean {
+  return a > b && (a - b > CLEAR * (1 + Math.abs(a) + Math.abs(b)) || gap(a, b) > Number.EPSILON);
+}
+
+export function floatAtLeast(a: number, b: number): boolean {
+  return a >= b || (!(b - a > CLEAR * (1 + Math.abs(a) + Math.abs(b))) && gap(a, b) > -Number.EPSILON);
+}
+
+const scientific = (n: number): string => n.toExponential().replace("e+", "e");
+
+/** Every digit, with no exponent and no needless `.0`. */
+export function plainFloat(n: number): string {
+  if (!Number.isFinite(n)) return Number.isNaN(n) ? "NaN" : n > 0 ? "inf" : "-inf";
+  const text = Object.is(n, -0) ? "-0" : String(n);
+  const parts = text.includes("e") && /^(-?)(\d)\.?(\d*)e(.+)$/.exec(text);
+  if (!parts) return text;
+  const [, sign, first, rest, exponent] = parts;
+  if (Number(exponent) > 0) return sign + first + rest.padEnd(Number(exponent), "0");
+  return `${sign}0.${"0".repeat(-Number(exponent) - 1)}${first}${rest}`;
+}
+
+function pointed(n: number): string {
+  return Number.isInteger(n) ? `${plainFloat(n)}.0` : plainFloat(n);
+}
+
+/** A float as it prints alone. */
+export function displayFloat(n: number): string {
+  const size = Math.abs(n);
+  if (size === 0) return "0.0";
+  return size !== Infinity && (size >= 1e13 || size < 1e-13) ? scientific(n) : pointed(n);
+}
+
+/** A float as it prints inside a collection. */
+export function debugFloat(n: number): string {
+  const size = Math.abs(n);
+  return size !== 0 && size !== Infinity && (size >= 1e16 || size < 1e-4) ? scientific(n) : pointed(n);
+}

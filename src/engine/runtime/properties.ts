@@ -1,0 +1,119 @@
+import type { Offset, Source } from "../syntax/source.js";
+import { CallSite, findNative, invoke } from "./dispatch.js";
+import { Fault } from "./fault.js";
+import { callAccessor, type Purpose, partOf, readEntry } from "./indexing.js";
+import type { Library } from "./library.js";
+import { after, type Later } from "./pause.js";
+import type { Run } from "./run.js";
+import { Cell } from "./values/cell.js";
+import { own, retag, share, Tagged, untag } from "./values/container.js";
+import { RMap } from "./values/map.js";
+import { FnPtr } from "./values/pointer.js";
+import { DICTIONARY, Shape } from "./values/shape.js";
+import { wrap } from "./values/text.js";
+import { typeName, type Value } from "./values/value.js";
+
+const UNSEEN = new Shape([]);
+
+/** `target.name` in a script. Compiled code reads the slot itself when it meets the same shape again. */
+export class PropertySite {
+  shape = UNSEEN;
+  slot = 0;
+  /** The shape seen before that one, for a site that meets two. */
+  otherShape = UNSEEN;
+  otherSlot = 0;
+  #getters: CallSite | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    readonly source: Source,
+    readonly at: Offset,
+  ) {}
+
+  /** The slot of the property in a map, or -1. */
+  slotIn({ shape }: RMap): number {
+    if (shape === this.shape) return this.slot;
+    if (shape === this.otherShape) return this.otherSlot;
+    const slot = shape.slots.get(this.name) ?? -1;
+    if (slot >= 0 && this.shape === UNSEEN) {
+      this.shape = shape;
+      this.slot = slot;
+    } else if (shape !== DICTIONARY) {
+      this.otherShape = shape;
+      this.otherSlot = slot;
+    }
+    return slot;
+  }
+
+  getters(library: Library): CallSite {
+    this.#getters ??= new CallSite(this.name, library.named(`get$${this.name}`), this.source, this.at);
+    return this.#getters;
+  }
+}
+
+function dotError(property: string): Fault {
+  return new Fault("DotExpr", property, { property: wrap(property) });
+}
+
+export function getProperty(run: Run, depth: number, site: PropertySite, tagged: Value): Later<Value> {
+  const target = untag(tagged);
+  const { name } = site;
+  if (target instanceof RMap) {
+    const slot = site.slotIn(target);
+    return partOf(target, slot >= 0 ? target.slots[slot] : readEntry(run, target, name));
+  }
+  let args = [tagged];
+  let getter = site.getters(run.library).choose(args) ?? findNative(run, `get$${name}`, args);
+  if (!getter) {
+    args = [tagged, wrap(name)];
+    getter = findNative(run, "index$get$", args);
+  }
+  if (!getter) {
+    throw dotError(
+      `Unknown property '${name}' - a getter is not registered for type '${typeName(run, target)}'`,
+    );
+  }
+  // What a getter gives is marked shared, so that changing it makes a new value, which is then put back.
+  return callAccessor(run, depth, site, () => after(invoke(run, getter, args), share));
+}
+
+/** Stores `value` at `target.name`, and gives the target, which is a new one if it was shared or is a scalar. */
+export function setProperty(
+  run: Run,
+  depth: number,
+  site: PropertySite,
+  tagged: Value,
+  value: Value,
+  purpose: Purpose,
+): Later<Value> {
+  const target = own(run, untag(tagged));
+  const { name } = site;
+  if (target instanceof RMap) {
+    const slot = site.slotIn(target);
+    if (slot >= 0) target.slots[slot] = value;
+    else if (purpose === "assign" || target.has(name)) target.setField(run, name, value);
+    return retag(tagged, target);
+  }
+  const place = new Cell(retag(tagged, target), 0);
+  let args = [place.v, value];
+  let setter = findNative(run, `set$${name}`, args);
+  if (!setter) {
+    args = [place.v, wrap(name), value];
+    setter = findNative(run, "index$set$", args);
+  }
+  if (setter)
+    return callAccessor(run, depth, site, () => after(invoke(run, setter, args, place), () => place.v));
+  if (purpose === "put back") return place.v;
+  const types = `type '${typeName(run, target)}' to handle '${typeName(run, value)}'`;
+  throw dotError(`No writable property '${name}' - a setter is not registered for ${types}`);
+}
+
+/** The function that a map holds under the name of a method, which wins over any other. */
+export function methodOf(site: PropertySite, receiver: Value): FnPtr | undefined {
+  const map = receiver instanceof Tagged ? receiver.value : receiver;
+  if (!(map instanceof RMap)) return undefined;
+  const slot = site.slotIn(map);
+  const value = slot >= 0 ? map.slots[slot] : map.table?.get(site.name);
+  if (value === undefined || value instanceof FnPtr) return value;
+  return value instanceof Tagged && value.value instanceof FnPtr ? value.value : undefined;
+}

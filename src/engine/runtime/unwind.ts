@@ -1,0 +1,79 @@
+import { ANONYMOUS } from "../syntax/functions.js";
+import type { Offset, Source } from "../syntax/source.js";
+import { type Crossing, Fault } from "./fault.js";
+import { stackOverflow, tooLarge } from "./faults.js";
+import type { Run } from "./run.js";
+import { share } from "./values/container.js";
+import { mapOf } from "./values/map.js";
+import { toStr } from "./values/text.js";
+import type { Value } from "./values/value.js";
+
+/** Turns the JavaScript engine's own limits into ours. Anything else that is no fault stays as it is. */
+export function asFault(error: unknown): unknown {
+  if (!(error instanceof RangeError || (error instanceof Error && error.name === "InternalError")))
+    return error;
+  if (/stack|recursion/i.test(error.message)) return stackOverflow().hinting("calls or data nest too deeply");
+  return /length|allocation|size/i.test(error.message) ? tooLarge("Memory in use") : error;
+}
+
+/** What a compiled function makes of an error that leaves it. The top level of a script has no `name`. */
+export function leave(error: unknown, source: Source, at: Offset, name: string | undefined): unknown {
+  const fault = asFault(error);
+  if (!(fault instanceof Fault)) return fault;
+  fault.place(source, at);
+  return name === undefined ? fault : fault.cross(name);
+}
+
+/** What `try` makes of an error: the fault, if a script may catch it. */
+export function intercept(error: unknown, source: Source, at: Offset): Fault {
+  if (error instanceof Fault && error.catchable) return error.place(source, at);
+  throw error;
+}
+
+/** A `throw` without a value in a `catch` block raises the caught error again, from there. */
+export function rethrown(error: unknown, caught: Fault, source: Source, at: Offset): unknown {
+  if (!(error instanceof Fault) || error.kind !== "Runtime" || error.value !== undefined) return error;
+  if (error.calls.length > 0) return error;
+  const outermost = caught.calls.at(-1) ?? caught;
+  outermost.at = error.place(source, at).at;
+  outermost.source = source;
+  return caught;
+}
+
+function located({ source, at }: Crossing | Fault): string {
+  const position = source?.position(at);
+  return position ? ` (line ${position.line}, position ${position.column})` : "";
+}
+
+function crossed({ name, isModule }: Crossing, from: Source | undefined): string {
+  if (isModule) return `\nin module '${name}'`;
+  const call = name.startsWith(ANONYMOUS) ? "\nin closure call" : `\nin call to function '${name}'`;
+  return from?.isModule ? `${call} (from '${from.name}')` : call;
+}
+
+/** The value of a `catch` variable: what was thrown, or a map that describes the outermost call or the error. */
+export function caughtValue(run: Run, fault: Fault): Value {
+  if (fault.kind === "Runtime") return share(fault.value);
+  const { calls } = fault;
+  let { message } = fault;
+  calls.forEach((call, i) => {
+    const inner = i === 0 ? fault : calls[i - 1];
+    message += located(inner) + crossed(call, inner.source);
+  });
+  const outer = calls.at(-1);
+  const from = (calls.at(-2) ?? fault).source;
+  const fields: Record<string, Value> = !outer
+    ? { ...fault.details, error: `Error${fault.kind}` }
+    : outer.isModule
+      ? { error: "ErrorInModule", module: outer.name }
+      : { error: "ErrorInFunctionCall", function: outer.name, source: (from?.isModule && from.name) || "" };
+  fields.message = message;
+  const { source, at } = outer ?? fault;
+  const position = source?.position(at);
+  if (position) Object.assign(fields, { line: position.line, position: position.column });
+  if (source?.isModule) fields.source ??= source.name;
+  for (const [key, value] of Object.entries(fields)) {
+    if (typeof value === "string") fields[key] = toStr(run, value);
+  }
+  return mapOf(run, fields);
+}

@@ -1,0 +1,192 @@
+import type { Budget } from "../budget.js";
+import { tooLarge } from "../faults.js";
+import { TEXT } from "./kinds.js";
+
+/**
+ * A Rhai string. It is a JavaScript string exactly when it is short and has no surrogates: then its
+ * `length`, its indexes and its order are already those of code points, and `===` is equality.
+ */
+export type Str = string | Text;
+
+export const SHORT_LENGTH = 128;
+/** A little under the longest string that V8 makes. */
+const MOST_UNITS = 2 ** 29 - 64;
+const JOIN_BYTES = 32;
+const STRIDE = 32;
+const SURROGATE = /[\ud800-\udfff]/;
+
+const isLead = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
+
+/** A string that is long, or has characters beyond U+FFFF. */
+export class Text {
+  /** The number of the last measurement that saw it. */
+  state = 0;
+  /** Where every `STRIDE`th character starts, once an index has been asked for. */
+  #offsets: Uint32Array | undefined = undefined;
+
+  constructor(
+    /** Perhaps a rope, which is free to join but costs a copy to read: `flat` pays for that. */
+    readonly rope: string,
+    /** In code points. */
+    readonly length: number,
+    /** The memory that it keeps alive. */
+    public bytes: number,
+    public joined: boolean,
+  ) {}
+
+  get kind(): number {
+    return TEXT;
+  }
+
+  flat(budget: Budget): string {
+    if (this.joined) {
+      this.joined = false;
+      this.bytes = 2 * this.rope.length;
+      budget.allocate(this.bytes, this);
+      this.rope.charCodeAt(0);
+    }
+    return this.rope;
+  }
+
+  /** The offset in code units of a character. */
+  offset(budget: Budget, index: number): number {
+    if (index >= this.length) return this.rope.length;
+    if (this.length === this.rope.length) return index;
+    const js = this.flat(budget);
+    let offset = index < STRIDE ? 0 : this.#index(budget)[Math.floor(index / STRIDE)];
+    for (let left = index % STRIDE; left > 0; left--) offset += isLead(js.charCodeAt(offset)) ? 2 : 1;
+    return offset;
+  }
+
+  codeAt(budget: Budget, index: number): number {
+    return this.flat(budget).codePointAt(this.offset(budget, index)) as number;
+  }
+
+  #index(budget: Budget): Uint32Array {
+    if (this.#offsets) return this.#offsets;
+    const offsets = new Uint32Array(Math.ceil(this.length / STRIDE));
+    for (let i = 0, offset = 0; i < this.length; i++) {
+      if (i % STRIDE === 0) {
+        offsets[i / STRIDE] = offset;
+        budget.work(STRIDE);
+      }
+      offset += isLead(this.rope.charCodeAt(offset)) ? 2 : 1;
+    }
+    this.#offsets = offsets;
+    return offsets;
+  }
+}
+
+export function isStr(value: unknown): value is Str {
+  return typeof value === "string" || value instanceof Text;
+}
+
+export function flat(budget: Budget, text: Str): string {
+  return typeof text === "string" ? text : text.flat(budget);
+}
+
+/** Refuses a string of this many code units before it is built. */
+export function reserveText(budget: Budget, units: number): void {
+  if (units > MOST_UNITS) throw tooLarge("Length of string");
+  budget.allocate(24 + 2 * units);
+}
+
+export function countChars(budget: Budget | undefined, js: string): number {
+  const first = js.search(SURROGATE);
+  let count = js.length;
+  for (let i = first < 0 ? count : first; i < js.length; i++) {
+    if (isLead(js.charCodeAt(i))) count--;
+    if ((i & 0xffff) === 0xffff) budget?.work(0xffff);
+  }
+  return count;
+}
+
+/** Wraps well-formed text that is already paid for. */
+export function wrap(js: string, budget?: Budget): Str {
+  if (js.length <= SHORT_LENGTH && !SURROGATE.test(js)) return js;
+  return new Text(js, countChars(budget, js), 2 * js.length, false);
+}
+
+export function toStr(budget: Budget, js: string): Str {
+  reserveText(budget, js.length);
+  return wrap(js, budget);
+}
+
+export function charStr(code: number): Str {
+  return code <= 0xffff ? String.fromCharCode(code) : new Text(String.fromCodePoint(code), 1, 4, false);
+}
+
+/** V8 makes a slice a view, which would keep all of its parent alive and uncounted. */
+export function detach(slice: string): string {
+  return slice.length < 13 ? slice : ` ${slice}`.slice(1);
+}
+
+export function concat(budget: Budget, a: Str, b: Str): Str {
+  if (typeof a === "string" && typeof b === "string" && a.length + b.length <= SHORT_LENGTH) {
+    budget.slack -= JOIN_BYTES;
+    return a + b;
+  }
+  return concatLong(budget, a, b);
+}
+
+const ropeOf = (text: Str): string => (typeof text === "string" ? text : text.rope);
+const bytesOf = (text: Str): number => (typeof text === "string" ? 2 * text.length : text.bytes);
+
+function concatLong(budget: Budget, a: Str, b: Str): Str {
+  if (a === "") return b;
+  if (b === "") return a;
+  const units = ropeOf(a).length + ropeOf(b).length;
+  if (units > MOST_UNITS) throw tooLarge("Length of string");
+  // A short string may be a rope of single characters, which its length does not show.
+  if (typeof a === "string") a.charCodeAt(0);
+  if (typeof b === "string") b.charCodeAt(0);
+  budget.allocate(96 + Math.min(bytesOf(a), bytesOf(b)));
+  const text = new Text(
+    ropeOf(a) + ropeOf(b),
+    a.length + b.length,
+    bytesOf(a) + bytesOf(b) + JOIN_BYTES,
+    true,
+  );
+  if (text.bytes > 3 * units + 4096) text.flat(budget);
+  return text;
+}
+
+/** The characters from `start` up to `end`, which are within bounds. */
+export function sliceStr(budget: Budget, text: Str, start: number, end: number): Str {
+  if (typeof text === "string") {
+    budget.slack -= JOIN_BYTES;
+    return text.slice(start, end);
+  }
+  if (end - start === text.length) return text;
+  const js = text.flat(budget).slice(text.offset(budget, start), text.offset(budget, end));
+  if (js.length <= SHORT_LENGTH || 3 * js.length < text.bytes) return toStr(budget, detach(js));
+  budget.allocate(96);
+  return new Text(js, end - start, text.bytes, false);
+}
+
+/** Orders by code point, which differs from JavaScript's order where a surrogate meets U+E000 or above. */
+export function compareText(a: string, b: string): number {
+  if (a === b) return 0;
+  if (!SURROGATE.test(a) && !SURROGATE.test(b)) return a < b ? -1 : 1;
+  let i = 0;
+  while (a.charCodeAt(i) === b.charCodeAt(i)) i++;
+  return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
+}
+
+export function compareStr(budget: Budget, a: Str, b: Str): number {
+  if (typeof a === "string" && typeof b === "string") return a < b ? -1 : a === b ? 0 : 1;
+  budget.work(a.length + b.length);
+  return compareText(flat(budget, a), flat(budget, b));
+}
+
+export function utf8Length(budget: Budget, js: string): number {
+  budget.work(js.length);
+  const first = js.search(/[^\0-\x7f]/);
+  let bytes = js.length;
+  for (let i = first < 0 ? bytes : first; i < js.length; i++) {
+    const unit = js.charCodeAt(i);
+    if (unit >= 0x80) bytes += unit < 0x800 || (unit & 0xf800) === 0xd800 ? 1 : 2;
+    if ((i & 0xffff) === 0xffff) budget.work(0xffff);
+  }
+  return bytes;
+}
