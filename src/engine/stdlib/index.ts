@@ -1,13 +1,54 @@
 import type { StandardLibrary } from "../runtime/library.js";
 import type { Native } from "../runtime/native.js";
+import { arrayCallbacks } from "./array-callbacks.js";
+import { arrays } from "./arrays.js";
+import { bitFields } from "./bit-fields.js";
+import { blobFields } from "./blob-fields.js";
+import { blobs } from "./blobs.js";
+import { characters } from "./characters.js";
+import { collectionOperators } from "./collection-operators.js";
 import { core } from "./core.js";
+import { decimalOperators } from "./decimal-operators.js";
+import { decimals } from "./decimals.js";
 import { type Definition, namesOf, nativeOf, type Package } from "./define.js";
+import { floats } from "./floats.js";
+import { integers } from "./integers.js";
+import { json } from "./json.js";
+import { language } from "./language.js";
+import { maps } from "./maps.js";
 import { operators } from "./operators.js";
+import { ranges } from "./ranges.js";
+import { sorting } from "./sorting.js";
+import { stringEdits } from "./string-edits.js";
+import { stringSplits } from "./string-splits.js";
+import { strings } from "./strings.js";
+import { time } from "./time.js";
 
 /** What an engine without the standard library still has. */
-const BUILT_IN: readonly Package[] = [operators, core];
+const BUILT_IN: readonly Package[] = [operators, decimalOperators, collectionOperators, core];
 
-export const PACKAGES: readonly Package[] = [...BUILT_IN];
+/** Of two overloads that both match, the earlier wins: integers must come before floats and decimals. */
+export const PACKAGES: readonly Package[] = [
+  ...BUILT_IN,
+  integers,
+  floats,
+  decimals,
+  bitFields,
+  characters,
+  strings,
+  stringSplits,
+  stringEdits,
+  arrays,
+  arrayCallbacks,
+  sorting,
+  blobs,
+  blobFields,
+  maps,
+  json,
+  ranges,
+  time,
+  language,
+];
 
 /** Signatures are read when a script first uses their name, so that starting costs next to nothing. */
 function libraryOf(packages: readonly Package[]): StandardLibrary {

@@ -112,7 +112,18 @@ export class RArray extends Container {
 
   append(budget: Budget, other: RArray, start = 0, end = other.length): void {
     reserveItems(budget, 0, this.items.length + end - start);
-    for (let i = start; i < end; i++) this.push(budget, share(other.at(i)));
+    if (this.length === 0) this.floats = other.floats;
+    if (this.floats !== other.floats) {
+      for (let i = start; i < end; i++) this.push(budget, share(other.at(i)));
+      return;
+    }
+    reserveItems(budget, end - start);
+    const { items, head } = other;
+    for (let i = start; i < end; i++) {
+      if ((i & 0xff) === 0xff) budget.work(0x400);
+      const item = items[head + i];
+      this.items.push(typeof item === "object" ? share(item) : item);
+    }
   }
 
   /** Keeps the first `length` items. */

@@ -53,6 +53,11 @@ export class Text {
     if (index >= this.length) return this.rope.length;
     if (this.length === this.rope.length) return index;
     const js = this.flat(budget);
+    if (this.length - index < STRIDE) {
+      let end = js.length;
+      for (let left = this.length - index; left > 0; left--) end -= isLead(js.charCodeAt(end - 2)) ? 2 : 1;
+      return end;
+    }
     let offset = index < STRIDE ? 0 : this.#index(budget)[Math.floor(index / STRIDE)];
     for (let left = index % STRIDE; left > 0; left--) offset += isLead(js.charCodeAt(offset)) ? 2 : 1;
     return offset;

@@ -1,0 +1,184 @@
+import type { Fault } from "../runtime/fault.js";
+import { failure } from "../runtime/faults.js";
+import type { Run } from "../runtime/run.js";
+import { fitsInt, fromBigInt, type Int } from "../runtime/values/long.js";
+import { Float } from "../runtime/values/scalars.js";
+import { detach, reserveText, utf8Length } from "../runtime/values/text.js";
+import { TextBuilder } from "../runtime/values/text-builder.js";
+
+const ESCAPED = '"\\/bfnrt';
+const UNESCAPED = '"\\/\b\f\n\r\t';
+const MOST_UNSIGNED = 2n ** 64n - 1n;
+const LONE_SURROGATE = "lone leading surrogate in hex escape";
+
+const isDigit = (unit: number): boolean => unit >= 48 && unit <= 57;
+
+/** `digits × 10 ** exponent`, rounded at the same steps as in the reference, so not always to the nearest. */
+function scaled(digits: number, exponent: number): number {
+  if (digits === 0) return 0;
+  if (exponent < -308) return scaled(digits / 1e308, exponent + 308);
+  const factor = Math.abs(exponent) <= 22 ? 10 ** Math.abs(exponent) : Number(`1e${Math.abs(exponent)}`);
+  return exponent < 0 ? digits / factor : digits * factor;
+}
+
+/** Reads the strings, numbers and words of JSON, and words its errors as the reference does. */
+export class JsonScanner {
+  protected at = 0;
+
+  constructor(
+    protected readonly run: Run,
+    protected readonly text: string,
+  ) {}
+
+  /** The next code unit that is not white space, or -1 at the end. */
+  protected peek(): number {
+    for (const { text } = this; this.at < text.length; this.#advance()) {
+      const unit = text.charCodeAt(this.at);
+      if (unit !== 32 && unit !== 10 && unit !== 13 && unit !== 9) return unit;
+    }
+    return -1;
+  }
+
+  /** An error that points at the byte before `end`, or at the first byte of the character there. */
+  protected error(problem: string, end = this.at + 1): Fault {
+    const { text, run } = this;
+    const stop = Math.min(end, text.length);
+    let line = 1;
+    let lineStart = 0;
+    for (let i = 0; i < stop; i++) {
+      if ((i & 0xff) === 0) run.work(0x200);
+      if (text.charCodeAt(i) !== 10) continue;
+      line++;
+      lineStart = i + 1;
+    }
+    const pointed = end <= text.length && stop > lineStart ? 1 : 0;
+    const column = utf8Length(run, text.slice(lineStart, stop - pointed)) + pointed;
+    return failure(`${problem} at line ${line} column ${column}`);
+  }
+
+  /** `problem`, unless the text has simply ended. */
+  protected unexpected(problem: string, inside = "a value"): Fault {
+    return this.error(this.at < this.text.length ? problem : `EOF while parsing ${inside}`);
+  }
+
+  protected word<T>(word: string, value: T): T {
+    for (let i = 0; i < word.length; i++, this.at++) {
+      if (this.text.charCodeAt(this.at) !== word.charCodeAt(i)) throw this.unexpected("expected ident");
+    }
+    return value;
+  }
+
+  protected string(): string {
+    const { text, run } = this;
+    let out: TextBuilder | undefined;
+    for (let from = ++this.at; ; ) {
+      const unit = text.charCodeAt(this.at);
+      if (unit === 34) {
+        const rest = text.slice(from, this.at++);
+        reserveText(run, rest.length);
+        out?.add(rest);
+        return detach(out?.toString() ?? rest);
+      }
+      if (unit === 92) {
+        out ??= new TextBuilder(run);
+        out.add(text.slice(from, this.at++));
+        out.add(this.#escape());
+        from = this.at;
+      } else if (unit >= 32) this.#advance();
+      else
+        throw this.unexpected("control character (\\u0000-\\u001F) found while parsing a string", "a string");
+    }
+  }
+
+  protected number(): Int | Float {
+    const { text } = this;
+    const negative = text[this.at] === "-";
+    if (negative) this.at++;
+    const start = this.at;
+    if (text[start] === "0" && isDigit(text.charCodeAt(start + 1)))
+      throw this.error("invalid number", start + 2);
+    let digits = this.#digits(0);
+    // Digits for which there is no room still count towards the size.
+    let exponent = this.#skipDigits();
+    const whole = this.at;
+    if (text[this.at] === ".") {
+      const fraction = ++this.at;
+      digits = this.#digits(digits);
+      exponent -= this.at - fraction;
+      this.#skipDigits();
+    }
+    if (text[this.at] === "e" || text[this.at] === "E") exponent += this.#exponent(digits === 0);
+    if (this.at === whole && exponent === 0 && !(negative && digits === 0)) {
+      if (typeof digits === "number" && digits < 2 ** 31) return negative ? -digits : digits;
+      const signed = negative ? -BigInt(digits) : BigInt(digits);
+      if (fitsInt(signed, this.run.bits)) return fromBigInt(signed);
+    }
+    const size = scaled(Number(digits), exponent);
+    if (size === Infinity) throw this.error("number out of range", this.at);
+    return new Float(negative ? -size : size);
+  }
+
+  #advance(): void {
+    if ((++this.at & 0xff) === 0) this.run.work(0x400);
+  }
+
+  /** Adds digits to `before` for as long as 64 bits hold them. There must be one to read. */
+  #digits(before: number | bigint): number | bigint {
+    if (!isDigit(this.text.charCodeAt(this.at))) throw this.unexpected("invalid number");
+    let digits = before;
+    for (; isDigit(this.text.charCodeAt(this.at)); this.#advance()) {
+      const digit = this.text.charCodeAt(this.at) - 48;
+      const longer =
+        typeof digits === "number" && digits < 9e14
+          ? digits * 10 + digit
+          : BigInt(digits) * 10n + BigInt(digit);
+      if (typeof longer === "bigint" && longer > MOST_UNSIGNED) break;
+      digits = longer;
+    }
+    return digits;
+  }
+
+  #skipDigits(): number {
+    const start = this.at;
+    while (isDigit(this.text.charCodeAt(this.at))) this.#advance();
+    return this.at - start;
+  }
+
+  #exponent(ofZero: boolean): number {
+    const sign = this.text[++this.at];
+    if (sign === "+" || sign === "-") this.at++;
+    if (!isDigit(this.text.charCodeAt(this.at))) throw this.unexpected("invalid number");
+    let size = 0;
+    for (; isDigit(this.text.charCodeAt(this.at)); this.#advance()) {
+      size = Math.min(2 ** 31, size * 10 + this.text.charCodeAt(this.at) - 48);
+      if (size === 2 ** 31 && sign !== "-" && !ofZero) throw this.error("number out of range");
+    }
+    return sign === "-" ? -size : size;
+  }
+
+  #escape(): string {
+    const simple = ESCAPED.indexOf(this.text[this.at] ?? "u");
+    if (simple < 0 && this.text[this.at] !== "u") throw this.unexpected("invalid escape", "a string");
+    this.at++;
+    if (simple >= 0) return UNESCAPED[simple];
+    const unit = this.#hex();
+    if ((unit & 0xf800) !== 0xd800) return String.fromCharCode(unit);
+    if (unit >= 0xdc00) throw this.error(LONE_SURROGATE, this.at);
+    for (const expected of "\\u") {
+      if (this.text[this.at] !== expected) throw this.unexpected("unexpected end of hex escape", "a string");
+      this.at++;
+    }
+    const trail = this.#hex();
+    if ((trail & 0xfc00) !== 0xdc00) throw this.error(LONE_SURROGATE, this.at);
+    return String.fromCharCode(unit, trail);
+  }
+
+  #hex(): number {
+    const digits = this.text.slice(this.at, this.at + 4);
+    this.at += 4;
+    this.run.work(64);
+    if (digits.length < 4) throw this.error("EOF while parsing a string");
+    if (!/^[\da-f]{4}$/i.test(digits)) throw this.error("invalid escape", this.at);
+    return Number.parseInt(digits, 16);
+  }
+}

@@ -1,0 +1,89 @@
+import { Decimal, decimalToFloat } from "../numbers/index.js";
+import { plainFloat } from "../runtime/floats.js";
+import type { Run } from "../runtime/run.js";
+import { RArray } from "../runtime/values/array.js";
+import { Blob } from "../runtime/values/blob.js";
+import { untag } from "../runtime/values/container.js";
+import { isInt } from "../runtime/values/long.js";
+import { RMap } from "../runtime/values/map.js";
+import { FnPtr } from "../runtime/values/pointer.js";
+import { Char, Float } from "../runtime/values/scalars.js";
+import { flat, isStr, type Str, toStr, wrap } from "../runtime/values/text.js";
+import { TextBuilder } from "../runtime/values/text-builder.js";
+import { rustTypeName, type Value } from "../runtime/values/value.js";
+import type { Package } from "./define.js";
+import { readJson } from "./json-reader.js";
+import { charged } from "./maps.js";
+
+function floatText(x: number): string {
+  if (!Number.isFinite(x)) return "null";
+  const size = Math.abs(x);
+  if (size >= 1e16 || (size < 1e-5 && size > 0)) return x.toExponential();
+  return Number.isInteger(x) ? `${plainFloat(x)}.0` : String(x);
+}
+
+function writeString(out: TextBuilder, text: string): void {
+  if (text.length <= 1024) {
+    out.add(JSON.stringify(text));
+    return;
+  }
+  out.add('"');
+  out.addConverted(text, (piece) => JSON.stringify(piece).slice(1, -1));
+  out.add('"');
+}
+
+function writeList(run: Run, out: TextBuilder, length: number, at: (index: number) => Value): void {
+  out.add("[");
+  for (let i = 0; i < length; i++) {
+    if (i > 0) out.add(",");
+    write(run, out, at(i));
+  }
+  out.add("]");
+}
+
+function writeObject(run: Run, out: TextBuilder, map: RMap): void {
+  out.add("{");
+  map.keys(run).forEach((key, i) => {
+    if (i > 0) out.add(",");
+    writeString(out, key);
+    out.add(":");
+    write(run, out, map.get(charged(run, key)));
+  });
+  out.add("}");
+}
+
+function write(run: Run, out: TextBuilder, tagged: Value): void {
+  const value = untag(tagged);
+  run.work(32);
+  if (isStr(value)) writeString(out, flat(run, value));
+  else if (isInt(value) || typeof value !== "object") out.add(String(value ?? null));
+  else if (value instanceof RMap) writeObject(run, out, value);
+  else if (value instanceof RArray) writeList(run, out, value.length, (i) => value.at(i));
+  else if (value instanceof Float) out.add(floatText(value.v));
+  else if (value instanceof Decimal) out.add(floatText(decimalToFloat(value)));
+  else if (value instanceof Char) writeString(out, String.fromCodePoint(value.code));
+  else if (value instanceof Blob) writeList(run, out, value.length, (i) => value.bytes[i]);
+  else if (value instanceof FnPtr) {
+    const parts = [wrap(value.name), ...value.cells.map(({ v }) => v), ...value.curried];
+    if (parts.length === 1) writeString(out, value.name);
+    else writeList(run, out, parts.length, (i) => parts[i]);
+  } else writeString(out, rustTypeName(run, value));
+}
+
+function toJson(run: Run, map: RMap): Str {
+  const out = new TextBuilder(run);
+  writeObject(run, out, map);
+  return toStr(run, out.toString());
+}
+
+export const json: Package = {
+  title: "JSON",
+  definitions: [
+    [
+      "parse_json(string): any",
+      "Reads a JSON value; `null` becomes `()`, and an error is thrown as a string.",
+      readJson,
+    ],
+    ["to_json(map): text", "The map as compact JSON, with its keys in order.", toJson],
+  ],
+};

@@ -1,0 +1,75 @@
+import { type Decimal, parseDecimal } from "../numbers/index.js";
+import type { Fault } from "../runtime/fault.js";
+import { arithmetic } from "../runtime/faults.js";
+import type { Run } from "../runtime/run.js";
+import { fitsInt, fromBigInt, type Int, toNumber } from "../runtime/values/long.js";
+import { reserveText } from "../runtime/values/text.js";
+import { trimmedEnd, trimmedStart } from "./text-search.js";
+
+const INVALID_DIGIT = "invalid digit found in string";
+/** Numerals are read in one step that the clock cannot interrupt, so their length has a bound. */
+const LONGEST_NUMERAL = 1 << 16;
+const FLOAT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+const SPECIAL_FLOAT = /^([+-]?)(?:(nan)|inf|infinity)$/i;
+
+function unreadable(run: Run, type: string, text: string, reason: string): Fault {
+  reserveText(run, text.length);
+  return arithmetic(`Error parsing ${type} number '${text}': ${reason}`);
+}
+
+/** 36 or more for what is no digit in any base. */
+function digitOf(unit: number): number {
+  if (unit >= 48 && unit <= 57) return unit - 48;
+  return (unit | 32) >= 97 ? (unit | 32) - 87 : 36;
+}
+
+export function readInt(run: Run, text: string, base: Int = 10): Int {
+  const radix = toNumber(base);
+  if (radix < 2 || radix > 36) throw arithmetic(`Invalid radix: '${base}'`);
+  let at = trimmedStart(run, text);
+  const end = trimmedEnd(run, text, at);
+  if (at === end) throw unreadable(run, "integer", text, "cannot parse integer from empty string");
+  const negative = text.charCodeAt(at) === 45;
+  if ((negative || text.charCodeAt(at) === 43) && end - at > 1) at++;
+  const roomy = run.bits === 64 ? 2 ** 47 : 2 ** 25;
+  let size = 0;
+  for (; at < end && size < roomy; at++) {
+    const digit = digitOf(text.charCodeAt(at));
+    if (digit >= radix) throw unreadable(run, "integer", text, INVALID_DIGIT);
+    if ((at & 0xfff) === 0xfff) run.work(0x4000);
+    size = size * radix + digit;
+  }
+  if (at === end) return negative ? 0 - size : size;
+  let value = BigInt(negative ? -size : size);
+  for (; at < end; at++) {
+    const digit = digitOf(text.charCodeAt(at));
+    if (digit >= radix) throw unreadable(run, "integer", text, INVALID_DIGIT);
+    value = value * BigInt(radix) + BigInt(negative ? -digit : digit);
+    if (!fitsInt(value, run.bits))
+      throw unreadable(
+        run,
+        "integer",
+        text,
+        `number too ${negative ? "small" : "large"} to fit in target type`,
+      );
+  }
+  return fromBigInt(value);
+}
+
+export function readFloat(run: Run, text: string): number {
+  const start = trimmedStart(run, text);
+  const numeral = text.slice(start, trimmedEnd(run, text, start));
+  run.work(32 + 8 * numeral.length);
+  if (numeral.length <= LONGEST_NUMERAL && FLOAT.test(numeral)) return Number(numeral);
+  const special = SPECIAL_FLOAT.exec(numeral);
+  if (special) return special[2] ? Number.NaN : Number(`${special[1]}Infinity`);
+  const reason = numeral === "" ? "cannot parse float from empty string" : "invalid float literal";
+  throw unreadable(run, "floating-point", text, reason);
+}
+
+export function readDecimal(run: Run, text: string): Decimal {
+  run.work(100 + 50 * text.length);
+  const value = text.length <= LONGEST_NUMERAL ? parseDecimal(text) : "Failed to parse";
+  if (typeof value === "string") throw unreadable(run, "decimal", text, value);
+  return value;
+}

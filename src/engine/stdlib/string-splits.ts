@@ -1,0 +1,121 @@
+import type { Run } from "../runtime/run.js";
+import { ARRAY_BYTES, RArray, reserveItems, SLOT_BYTES } from "../runtime/values/array.js";
+import { flat, type Str, sliceStr } from "../runtime/values/text.js";
+import type { Package } from "./define.js";
+import { startIn } from "./spans.js";
+import { cut, find, findLast, skip } from "./text-search.js";
+
+/** The pieces of a string, findable while they are being cut. */
+class Pieces {
+  readonly #array = new RArray([], false);
+  readonly #top: number;
+
+  constructor(
+    private readonly run: Run,
+    private readonly text: Str,
+  ) {
+    run.allocate(ARRAY_BYTES);
+    this.#top = run.pin(this.#array);
+  }
+
+  add(from: number, to: number): void {
+    const { items } = this.#array;
+    this.run.work(32);
+    reserveItems(this.run, 1, items.length);
+    items.push(cut(this.run, this.text, from, to));
+  }
+
+  finish(): RArray {
+    this.run.top = this.#top;
+    return this.#array;
+  }
+}
+
+const unitsAt = (js: string, at: number): number => ((js.charCodeAt(at) & 0xf800) === 0xd800 ? 2 : 1);
+
+function splitShort(run: Run, text: string, separator: string): RArray {
+  const items: string[] = [];
+  let from = 0;
+  for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, from)) {
+    items.push(text.slice(from, at));
+    from = at + separator.length;
+  }
+  items.push(text.slice(from));
+  run.allocate(ARRAY_BYTES + (SLOT_BYTES + 32) * items.length);
+  return new RArray(items, false);
+}
+
+/** An empty separator matches before and after every character. */
+function split(run: Run, text: Str, separator: string, most = Infinity): RArray {
+  if (typeof text === "string" && separator !== "" && most > text.length)
+    return splitShort(run, text, separator);
+  const js = flat(run, text);
+  const pieces = new Pieces(run, text);
+  let from = 0;
+  for (let count = 1, next = 0; count < most && next <= js.length && js !== ""; count++) {
+    const at = separator === "" ? next : find(run, js, separator, next);
+    if (at < 0) break;
+    pieces.add(from, at);
+    from = at + separator.length;
+    next = separator === "" ? at + unitsAt(js, at) : from;
+  }
+  pieces.add(from, js.length);
+  return pieces.finish();
+}
+
+function splitFromEnd(run: Run, text: Str, separator: string, most = Infinity): RArray {
+  const js = flat(run, text);
+  const pieces = new Pieces(run, text);
+  let end = js.length;
+  for (let count = 1, next = end; count < most && next >= 0 && js !== ""; count++) {
+    const at = separator === "" ? next : findLast(run, js, separator, next);
+    if (at < 0) break;
+    pieces.add(at + separator.length, end);
+    end = at;
+    next = separator === "" ? at - unitsAt(js, at - 1) : at;
+  }
+  pieces.add(0, end);
+  return pieces.finish();
+}
+
+function splitWords(run: Run, text: Str): RArray {
+  const js = flat(run, text);
+  const pieces = new Pieces(run, text);
+  if (js === "") pieces.add(0, 0);
+  for (let from = skip(run, js, 0, true); from < js.length; ) {
+    const end = skip(run, js, from, false);
+    pieces.add(from, end);
+    from = skip(run, js, end, true);
+  }
+  return pieces.finish();
+}
+
+function splitAt(run: Run, text: Str, index: number): RArray {
+  const at = index === 0 ? text.length : startIn(text.length, index);
+  run.allocate(ARRAY_BYTES);
+  return new RArray([sliceStr(run, text, 0, at), sliceStr(run, text, at, text.length)], false);
+}
+
+export const stringSplits: Package = {
+  title: "Splitting strings",
+  definitions: [
+    ["split(text): text[]", "The words between runs of white space.", splitWords],
+    ["split(text, index: size): text[]", "The two parts around a position; 0 means the end.", splitAt],
+    ["split(text, separator: piece): text[]", "The parts between separators.", split],
+    [
+      "split(text, separator: piece, most: size): text[]",
+      "So many parts at most; the last holds the rest.",
+      split,
+    ],
+    [
+      "split_rev(text, separator: piece): text[]",
+      "The parts between separators, the last first.",
+      splitFromEnd,
+    ],
+    [
+      "split_rev(text, separator: piece, most: size): text[]",
+      "So many parts at most, counted from the end.",
+      splitFromEnd,
+    ],
+  ],
+};
