@@ -38,9 +38,18 @@ export function callScript(
 export function scriptTarget(run: Run, pointer: FnPtr, count: number): Bound | undefined {
   const { name, closure, curried, environment = run.environment } = pointer;
   const arity = curried.length + count;
-  if (closure) return closure.node.params.length === arity ? { fn: closure, environment } : undefined;
+  if (closure) {
+    const { length } = closure.node.params;
+    return arity === length || (closure.variadic && arity > length)
+      ? { fn: closure, environment }
+      : undefined;
+  }
   const fn = environment.functions.find(name, arity);
   return fn ? { fn, environment } : distantFunction(run, name, arity);
+}
+
+export function isPointer(value: Value): boolean {
+  return untag(value) instanceof FnPtr;
 }
 
 export function asPointer(run: Run, value: Value): FnPtr {

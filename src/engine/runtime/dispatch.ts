@@ -1,7 +1,7 @@
 import type { Offset, Source } from "../syntax/source.js";
 import { callScript } from "./calls.js";
 import { Fault } from "./fault.js";
-import { functionNotFound, impureOnConstant } from "./faults.js";
+import { functionNotFound, impureOnConstant, mismatch } from "./faults.js";
 import type { Bound } from "./namespace.js";
 import { accepts, type Native, type Param } from "./native.js";
 import { after, type Later } from "./pause.js";
@@ -23,6 +23,8 @@ export class CallSite implements Origin {
     readonly overloads: readonly Native[],
     readonly source: Source | undefined,
     readonly at: Offset,
+    /** Functions that were out of sight when it was compiled may answer it. If not, its types are known. */
+    readonly open = true,
   ) {}
 
   choose(args: readonly Value[]): Native | undefined {
@@ -44,7 +46,8 @@ export class CallSite implements Origin {
   }
 }
 
-function pass(run: Run, { kinds, form, kept }: Param, tagged: Value): unknown {
+/** An argument in the form that its parameter asks for. */
+export function pass(run: Run, { kinds, form, kept }: Param, tagged: Value): unknown {
   const value = kinds === K.EVERY ? tagged : untag(tagged);
   if (form === "value") return kept ? share(value) : value;
   if (form === "float") return value instanceof Float ? value.v : toNumber(value as Int);
@@ -135,9 +138,20 @@ function callUnbound(
   if (bound) return callScript(run, run.depth, bound, undefined, NO_CELL, args);
   const native = importedNative(run, name, args);
   if (native) return invoke(run, native, args, place);
+  return unanswered(run, name, args);
+}
+
+function unanswered(run: Run, name: string, args: readonly Value[]): boolean {
   if (COMPARISONS.has(name) && args.length === 2 && unrelated(untag(args[0]), untag(args[1])))
     return name === "!=";
   throw functionNotFound(run, name, args);
+}
+
+/** A value as a condition. */
+export function truth(run: Run, tagged: Value): boolean {
+  const value = untag(tagged);
+  if (typeof value !== "boolean") throw mismatch(run, value, "bool");
+  return value;
 }
 
 /** `name(…args)`. A `place` is given when the first argument is a variable. */
@@ -153,7 +167,8 @@ export function callFunction(
   const native = site.choose(args);
   // A function is given a copy of a constant or a captured variable.
   const changeable = place && !(place.flags & (CONSTANT | CAPTURED)) ? place : undefined;
-  return native ? invoke(run, native, args, changeable) : callUnbound(run, site.name, args, changeable);
+  if (native) return invoke(run, native, args, changeable);
+  return (site.open ? callUnbound : unanswered)(run, site.name, args, changeable);
 }
 
 /** `place.name(…)`, with the value of `place` as the first of `args`. */
@@ -167,7 +182,8 @@ export function callMethod(
   run.depth = depth;
   run.origin = site;
   const native = site.choose(args);
-  return native ? invoke(run, native, args, place) : callUnbound(run, site.name, args, place, true);
+  if (native) return invoke(run, native, args, place);
+  return (site.open ? callUnbound : unanswered)(run, site.name, args, place, true);
 }
 
 const DROPS_TAG = new Set(["&", "|", "^", "<<", ">>"]);
@@ -182,7 +198,8 @@ export function callAssignment(
 ): Later<Value> {
   run.depth = depth;
   run.origin = site;
-  const native = site.choose(args) ?? importedNative(run, `${site.name}=`, args);
+  const native = site.choose(args) ?? (site.open ? importedNative(run, `${site.name}=`, args) : undefined);
+  if (!native && !site.open) return unanswered(run, site.name, args);
   if (native && native.name !== site.name) return invoke(run, native, args, place);
   return after(native ? invoke(run, native, args) : callUnbound(run, site.name, args), (value) => {
     const keepsTag =

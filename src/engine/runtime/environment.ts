@@ -23,6 +23,8 @@ export type Entry = (
 /** A function of a script. It is compiled when a run first needs it. */
 export interface ScriptFunction {
   readonly node: FunctionNode;
+  /** It is the host's, and ignores arguments beyond its parameters. */
+  readonly variadic?: boolean;
   entry(run: Run, inCallerScope?: boolean): Entry;
 }
 

@@ -102,6 +102,20 @@ export class Fault implements Place {
     return this;
   }
 
+  /** The same error, to be raised again without changing this one. */
+  copy(): Fault {
+    const { source, at, value, hint, cause } = this;
+    const copied = Object.assign(new Fault(this.kind, this.message, this.details), {
+      source,
+      at,
+      value,
+      hint,
+      cause,
+    });
+    copied.calls.push(...this.calls.map((call) => ({ ...call })));
+    return copied;
+  }
+
   hinting(hint: string | undefined): this {
     this.hint = hint;
     return this;
@@ -111,4 +125,12 @@ export class Fault implements Place {
 /** Thrown by `exit`, and caught only where the script began. */
 export class Exit {
   constructor(readonly value: Value) {}
+}
+
+/** A `break`, `continue` or `return` on its way out of an input of custom syntax. */
+export class Jump {
+  constructor(
+    readonly to: "break" | "continue" | "return",
+    readonly value: Value,
+  ) {}
 }

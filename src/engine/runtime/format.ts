@@ -23,7 +23,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
   "\\": "\\\\",
 };
 
-function escape(text: string, quote: string): string {
+function escaped(text: string, quote: string): string {
   if (!/[^ !#-&(-[\]-~]/.test(text)) return text;
   return text.replace(/[\p{C}\p{Z}\p{Grapheme_Extend}"'\\]/gu, (char) => {
     if (char === " " || char === '"' || char === "'") return char === quote ? `\\${char}` : char;
@@ -33,7 +33,7 @@ function escape(text: string, quote: string): string {
 
 function writeQuoted(out: TextBuilder, text: string, quote: string): void {
   out.add(quote);
-  out.addConverted(text, (piece) => escape(piece, quote));
+  out.addConverted(text, (piece) => escaped(piece, quote));
   out.add(quote);
 }
 

@@ -1,5 +1,5 @@
-import type { Namespace } from "./namespace.js";
-import { type Native, NativeTable, vagueness } from "./native.js";
+import { Namespace } from "./namespace.js";
+import { type Native, type NativeTable, vagueness } from "./native.js";
 
 export interface StandardLibrary {
   named(name: string): readonly Native[];
@@ -8,14 +8,16 @@ export interface StandardLibrary {
 
 /** The functions that one engine offers to every script. */
 export class Library {
-  readonly host = new NativeTable();
   /** Modules whose content needs no path, the latest first. */
   readonly globalModules: Namespace[] = [];
   /** Modules that need no `import`, by their path. */
   readonly staticModules = new Map<string, Namespace>();
   readonly #merged = new Map<string, readonly Native[]>();
 
-  constructor(private readonly standard: StandardLibrary | undefined) {}
+  constructor(
+    private readonly host: Namespace,
+    private readonly standard: StandardLibrary,
+  ) {}
 
   /** Call this after any change. */
   changed(): void {
@@ -26,31 +28,60 @@ export class Library {
   named(name: string): readonly Native[] {
     let overloads = this.#merged.get(name);
     if (overloads) return overloads;
-    overloads = [
-      ...this.#tables().flatMap((table) => table.named(name)),
-      ...(this.standard?.named(name) ?? []),
-    ].sort((a, b) => vagueness(a) - vagueness(b));
+    overloads = [...this.#tables().flatMap((table) => table.named(name)), ...this.standard.named(name)].sort(
+      (a, b) => vagueness(a) - vagueness(b),
+    );
     // Scripts make up names at run time, so misses are not remembered.
     if (overloads.length > 0) this.#merged.set(name, overloads);
     return overloads;
   }
 
   names(): string[] {
-    return [...this.#tables().flatMap((table) => table.names()), ...(this.standard?.names() ?? [])];
+    return [...this.#tables().flatMap((table) => table.names()), ...this.standard.names()];
+  }
+
+  /** The names that a script can write in a call, those of static modules with their paths. */
+  callableNames(): string[] {
+    const qualified = (path: string, module: Namespace, above: readonly Namespace[]): string[] => [
+      ...module.natives.names().map((name) => `${path}::${name}`),
+      ...[...module.children]
+        .filter(([, child]) => !above.includes(child))
+        .flatMap(([name, child]) => qualified(`${path}::${name}`, child, [...above, child])),
+    ];
+    const all = [
+      ...this.names(),
+      ...[...this.staticModules].flatMap(([path, module]) => qualified(path, module, [])),
+    ];
+    return [...new Set(all)].filter((name) => /^[\w:]+$/.test(name)).sort();
+  }
+
+  /** Puts a static module at a path, making the modules above it. */
+  mount(path: readonly string[], module: Namespace): void {
+    let members = this.staticModules;
+    for (const name of path.slice(0, -1)) {
+      const parent = members.get(name) ?? new Namespace();
+      members.set(name, parent);
+      members = parent.children;
+    }
+    members.set(path[path.length - 1], module);
+  }
+
+  /** Every module of the host's, in the order in which they are searched. */
+  modules(): Namespace[] {
+    return [this.host, ...this.globalModules, ...this.#static()];
   }
 
   /** Everything that the host registered, under a path or not. */
   hostNatives(): Native[] {
-    const qualified = [...this.staticModules.values()].flatMap((module) => [...module.family()]);
-    return [...this.#tables(), ...qualified.map(({ natives }) => natives)].flatMap((table) => table.all());
+    return this.modules().flatMap(({ natives }) => natives.all());
+  }
+
+  #static(): Namespace[] {
+    return [...this.staticModules.values()].flatMap((module) => [...module.family()]);
   }
 
   #tables(): NativeTable[] {
-    const exposed = [...this.staticModules.values()].flatMap((module) => [...module.family()]);
-    return [
-      this.host,
-      ...this.globalModules.map(({ natives }) => natives),
-      ...exposed.map(({ globalNatives }) => globalNatives),
-    ];
+    const whole = [this.host, ...this.globalModules].map(({ natives }) => natives);
+    return [...whole, ...this.#static().map(({ globalNatives }) => globalNatives)];
   }
 }

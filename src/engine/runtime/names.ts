@@ -8,12 +8,12 @@ import type { Bound } from "./namespace.js";
 import { attempt, ensure, type Later } from "./pause.js";
 import type { Run } from "./run.js";
 import { CAPTURED, Cell, CONSTANT, LOCKED, MISSING, NO_CELL } from "./values/cell.js";
-import { untag } from "./values/container.js";
+import { share, untag } from "./values/container.js";
 import { isInt, toNumber } from "./values/long.js";
 import { FnPtr } from "./values/pointer.js";
 import { flat, isStr } from "./values/text.js";
 import type { Value } from "./values/value.js";
-import type { Variables } from "./variables.js";
+import { Variables } from "./variables.js";
 
 /* Whatever finds a variable or a function by its name while a script runs. */
 
@@ -130,4 +130,23 @@ export function callInScope(
     () => callScript(run, depth, bound, variables, NO_CELL, args),
     () => variables.rewind(length),
   );
+}
+
+/** The variables of a closure that needs them by name. */
+export function closureVariables({ cells }: FnPtr, names: readonly string[]): Variables {
+  return new Variables([...names], [...cells]);
+}
+
+/** Leaves in a scope the first `count` top-level variables of a script that has ended. */
+export function keepVariables(
+  variables: Variables,
+  declared: readonly (readonly [name: string, constant: boolean])[],
+  count: number,
+  values: readonly (Value | Cell)[],
+): void {
+  for (let i = 0; i < count; i++) {
+    const [name, constant] = declared[i];
+    const value = values[i];
+    variables.declare(name, value instanceof Cell ? value : new Cell(share(value), constant ? CONSTANT : 0));
+  }
 }

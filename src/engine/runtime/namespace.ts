@@ -1,6 +1,7 @@
 import type { Environment, ScriptFunction } from "./environment.js";
 import { Holder, type Root } from "./measure.js";
 import { NativeTable } from "./native.js";
+import type { HostType } from "./values/container.js";
 import type { Value } from "./values/value.js";
 
 /** A script function, with the environment in which it runs. */
@@ -17,6 +18,8 @@ export class Namespace extends Holder {
   /** Those of `natives` that need no path. */
   readonly globalNatives = new NativeTable();
   readonly children = new Map<string, Namespace>();
+  /** The host's classes, by their prototypes. */
+  readonly types = new Map<object, HostType>();
   /** Set for a module that was made from a script. */
   environment: Environment | undefined = undefined;
 

@@ -52,6 +52,8 @@ export interface Native {
   readonly foldable: boolean;
   /** Its signature in the standard library. A host's function has none. */
   readonly signature?: string;
+  /** Its parameters, as a hint shows them. */
+  readonly shown: string;
   /** Arguments are borrowed unless kept, and the result is owned. */
   readonly fn: (run: Run, ...args: never[]) => unknown;
 }

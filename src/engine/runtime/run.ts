@@ -23,6 +23,7 @@ export interface Settings extends Supervision {
   /** Integer overflow is an error. */
   readonly checked: boolean;
   readonly failOnMissingProperty: boolean;
+  readonly optimization: "none" | "simple" | "full";
   print(run: Run, text: string): void;
   debug(run: Run, text: string): void;
   /** Runs the text given to `eval`. */
@@ -62,13 +63,17 @@ export class Run extends Budget {
   /** What was printed, when that is being captured. */
   prints: string[] | undefined = undefined;
   printedBytes = 0;
+  /** The innermost call to the host that is in progress. */
+  hostCall: object | undefined = undefined;
+  /** The host has handed it a function. */
+  holdsCode = false;
   /** The host's own value. */
   tag: unknown = undefined;
 
   constructor(
     readonly settings: Settings,
     readonly main: Environment,
-    readonly mode: Mode,
+    public mode: Mode,
     signal: AbortSignal | undefined,
   ) {
     super(settings, signal);
@@ -76,6 +81,12 @@ export class Run extends Budget {
     this.bits = settings.bits;
     this.maxDepth = Math.min(settings.limits.callDepth, 2 ** 30 - 1) | 0;
     this.environment = main;
+  }
+
+  override tickOrPause(): Promise<unknown> | undefined {
+    if (this.mode === "abortable") return super.tickOrPause();
+    this.tick();
+    return undefined;
   }
 
   /** Keeps a value findable until `top` is set back to the result. */

@@ -30,13 +30,19 @@ export function intercept(error: unknown, source: Source, at: Offset): Fault {
   throw error;
 }
 
+/** The error that a compiled function has just returned with. */
+export function takeThrown(run: Run, source: Source, at: Offset): Fault {
+  const fault = run.thrown as Fault;
+  run.thrown = undefined;
+  return fault.place(source, at);
+}
+
 /** A `throw` without a value in a `catch` block raises the caught error again, from there. */
-export function rethrown(error: unknown, caught: Fault, source: Source, at: Offset): unknown {
-  if (!(error instanceof Fault) || error.kind !== "Runtime" || error.value !== undefined) return error;
-  if (error.calls.length > 0) return error;
+export function rethrown(fault: Fault, caught: Fault): Fault {
+  if (fault.value !== undefined) return fault;
   const outermost = caught.calls.at(-1) ?? caught;
-  outermost.at = error.place(source, at).at;
-  outermost.source = source;
+  outermost.at = fault.at;
+  outermost.source = fault.source;
   return caught;
 }
 

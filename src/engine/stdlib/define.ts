@@ -64,6 +64,18 @@ const EFFECTS: Readonly<Record<string, Effect>> = {
   "~": "lends",
 };
 
+/** The type words that scripts know by another name. */
+const SHOWN: Readonly<Record<string, string>> = {
+  size: "int",
+  text: "string",
+  piece: "string or char",
+  exact: "int or decimal",
+  fn: "Fn",
+  callback: "Fn",
+  openRange: "range",
+  closedRange: "range=",
+};
+
 export interface Signature {
   readonly name: string;
   readonly params: readonly {
@@ -118,6 +130,7 @@ export function nativeOf(name: string, [signature, , fn]: Definition): Native {
     waits: flags.includes("waits"),
     foldable: false,
     signature,
+    shown: `(${params.map(({ type }) => SHOWN[type] ?? type).join(", ")})`,
     fn,
   };
 }

@@ -70,7 +70,7 @@ export function parseFunction(p: Parser, comments: string[]): void {
     throw p.fault(`Function ${name} with ${count} already exists`, at);
   }
   p.signatures.add(signature);
-  add(p, { form: "named", name, params, body, thisType, isPrivate, comments, at });
+  add(p, { form: "named", name, params, body, thisType, isPrivate, comments, at, end: p.token.at });
 }
 
 /** `|a, b| statement` */
@@ -89,7 +89,16 @@ export function parseClosure(p: Parser, depth: number): Closure {
 export function closureOf(p: Parser, params: Variable[], at: Offset, parseBody: () => Block): Closure {
   const body = p.inside({ inFunction: true, inLoop: false, topLevel: false }, parseBody);
   const name = ANONYMOUS + at.toString(16).padStart(16, "0");
-  const fn: FunctionNode = { form: "closure", name, params, body, isPrivate: false, comments: [], at };
+  const fn: FunctionNode = {
+    form: "closure",
+    name,
+    params,
+    body,
+    isPrivate: false,
+    comments: [],
+    at,
+    end: p.token.at,
+  };
   add(p, fn);
   return { kind: "closure", fn, at };
 }

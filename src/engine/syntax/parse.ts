@@ -25,6 +25,7 @@ export function parse(text: string, dialect: Dialect, options: ParseOptions = {}
       isPrivate: false,
       comments: [],
       at: 0,
+      end: text.length,
     },
     functions: p.functions,
     doc: p.lexer.scriptDoc,

@@ -234,6 +234,8 @@ export interface FunctionNode extends Placed {
   readonly thisType?: string;
   readonly isPrivate: boolean;
   readonly comments: readonly string[];
+  /** Where the text after it begins. */
+  readonly end: Offset;
 }
 
 export interface Tree {

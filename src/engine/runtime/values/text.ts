@@ -13,6 +13,8 @@ export const SHORT_LENGTH = 128;
 const MOST_UNITS = 2 ** 29 - 64;
 const JOIN_BYTES = 32;
 const STRIDE = 32;
+/** A long string is scanned in pieces of this many code units, with a look at the clock between them. */
+const PIECE = 1 << 16;
 const SURROGATE = /[\ud800-\udfff]/;
 
 const isLead = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
@@ -97,11 +99,14 @@ export function reserveText(budget: Budget, units: number): void {
 }
 
 export function countChars(budget: Budget | undefined, js: string): number {
-  const first = js.search(SURROGATE);
   let count = js.length;
-  for (let i = first < 0 ? count : first; i < js.length; i++) {
-    if (isLead(js.charCodeAt(i))) count--;
-    if ((i & 0xffff) === 0xffff) budget?.work(0xffff);
+  for (let start = 0; start < js.length; start += PIECE) {
+    const piece = js.slice(start, start + PIECE);
+    const first = piece.search(SURROGATE);
+    for (let i = first < 0 ? PIECE : first; i < piece.length; i++) {
+      if (isLead(piece.charCodeAt(i))) count--;
+    }
+    if (start > 0) budget?.work(first < 0 ? PIECE >> 2 : PIECE);
   }
   return count;
 }
@@ -180,8 +185,18 @@ export function compareText(a: string, b: string): number {
 
 export function compareStr(budget: Budget, a: Str, b: Str): number {
   if (typeof a === "string" && typeof b === "string") return a < b ? -1 : a === b ? 0 : 1;
-  budget.work(a.length + b.length);
-  return compareText(flat(budget, a), flat(budget, b));
+  const left = flat(budget, a);
+  const right = flat(budget, b);
+  const shorter = Math.min(left.length, right.length);
+  let start = 0;
+  for (; start + PIECE < shorter; start += PIECE) {
+    budget.work(PIECE);
+    if (left.slice(start, start + PIECE) !== right.slice(start, start + PIECE)) break;
+  }
+  // Two units more keep the last character whole, and show which string is the longer.
+  const end = Math.min(shorter, start + PIECE) + 2;
+  budget.work(2 * (end - start));
+  return compareText(left.slice(start, end), right.slice(start, end));
 }
 
 export function utf8Length(budget: Budget, js: string): number {

@@ -61,6 +61,12 @@ export function typeName({ bits }: Width, tagged: Value): string {
   return NAMES.get(kindOf(value)) ?? (bits === 64 ? "i64" : "i32");
 }
 
+/** The built-in kinds whose type has this name. */
+export function kindsNamed({ bits }: Width, name: string): K.Kinds {
+  const integers = name === `i${bits}` ? K.INTEGER : 0;
+  return [...NAMES].reduce((kinds, [kind, other]) => (other === name ? kinds | kind : kinds), integers);
+}
+
 /** The name of a type in the messages where the reference does not shorten it. */
 export function rustTypeName(width: Width, tagged: Value): string {
   const value = untag(tagged);

@@ -1,0 +1,142 @@
+import { constantValue, internalised } from "../analysis/literals.js";
+import * as T from "../analysis/types.js";
+import { display } from "../runtime/format.js";
+import { capture, lookUpGlobal } from "../runtime/names.js";
+import { ARRAY_BYTES, emptyArray, RArray } from "../runtime/values/array.js";
+import * as K from "../runtime/values/kinds.js";
+import { emptyMap, MAP_BYTES, RMap } from "../runtime/values/map.js";
+import { FnPtr } from "../runtime/values/pointer.js";
+import { shapeOf } from "../runtime/values/shape.js";
+import { concat } from "../runtime/values/text.js";
+import { isConstantForm } from "../syntax/statements.js";
+import type { ArrayLiteral, Closure, MapLiteral, Node, Template } from "../syntax/tree.js";
+import { type Code, named } from "./code.js";
+import type { Emitter } from "./emitter.js";
+import { callNative } from "./natives.js";
+import { boxed, constant, fresh, type Operand, owned } from "./operand.js";
+import { withOperands } from "./operands.js";
+import { type Root, rootByName } from "./variables.js";
+
+/** A constant literal with more parts than this is built once and copied on write; any other, part by part. */
+const MANY = 16;
+const BOX_BYTES = 48;
+
+function made(e: Emitter, code: Code, type: T.Type, bytes: number, at: number): Operand {
+  e.growth++;
+  e.emit`R.slack-=${bytes};`;
+  const value = fresh(e.save(code), type);
+  e.clearLater(value.code);
+  e.checkSizes(value, at);
+  return value;
+}
+
+const bytesOf = (parts: readonly Operand[]): number =>
+  parts.reduce((sum, { type }) => sum + (T.may(type, K.FLOAT) ? BOX_BYTES : 8), 0);
+
+/** Fills `container` one part at a time, and gives the type of all the parts. */
+function fill(
+  e: Emitter,
+  container: Code,
+  parts: readonly Node[],
+  add: (value: Code, i: number) => void,
+): T.Type {
+  const pin = e.pin();
+  pin.settle(true);
+  e.emit`${pin.prefix}${container};`;
+  e.allocates();
+  return parts.reduce((type, part, i) => {
+    return e.scoped(() => {
+      const value = owned(e, e.value(part));
+      add(boxed(e, value), i);
+      return T.join(type, value.type);
+    });
+  }, T.NEVER);
+}
+
+function emitConstant(e: Emitter, node: Node): Operand {
+  const { code, type } = constant(e, constantValue(e.unit.run, node, e.instance.fn.context.floats));
+  e.checkSizes(fresh(code, type), node.at);
+  return fresh(code, type);
+}
+
+/** `[a, b]` */
+export function emitArray(e: Emitter, node: ArrayLiteral): Operand {
+  const { js } = e;
+  if (node.items.length > MANY) {
+    if (isConstantForm(node)) return emitConstant(e, node);
+    const array = e.save(js`${emptyArray}(R)`);
+    const item = fill(e, array, node.items, (value) => e.emit`${array}.push(R,${value});`);
+    return made(e, array, T.arrayOf(item), 0, node.at);
+  }
+  return withOperands(e, node.items, (operands) => {
+    const items = operands.map((item) => owned(e, item));
+    const type = items.reduce((all, item) => T.join(all, T.loosen(item.type)), T.NEVER);
+    const floats = type.kinds === K.FLOAT;
+    const codes = items.map((item) => (floats ? item.code : boxed(e, item)));
+    return made(
+      e,
+      js`new ${RArray}([${codes}],${floats})`,
+      T.arrayOf(type),
+      ARRAY_BYTES + bytesOf(items),
+      node.at,
+    );
+  });
+}
+
+/** `#{ b: x, a: y }` becomes `new RMap(shape, [y, x])`. */
+export function emitMap(e: Emitter, node: MapLiteral): Operand {
+  const { js } = e;
+  const keys = node.keys.map(internalised);
+  const shape = e.instance.fn.once(node.keys, () => shapeOf(keys));
+  if (keys.length > MANY && !shape && isConstantForm(node)) return emitConstant(e, node);
+  if (!shape) {
+    const map = e.save(js`${emptyMap}(R)`);
+    const entry = fill(e, map, node.values, (value, i) => e.emit`${map}.set(R,${keys[i]},${value});`);
+    return made(e, map, T.dictionaryOf(entry), 0, node.at);
+  }
+  return withOperands(e, node.values, (operands) => {
+    const fields = shape.keys.map((key) => owned(e, operands[keys.indexOf(key)]));
+    const type = T.recordOf(
+      shape,
+      fields.map((field) => T.loosen(field.type)),
+    );
+    const slots = fields.map((field) => boxed(e, field));
+    return made(e, js`new ${RMap}(${shape},[${slots}])`, type, MAP_BYTES + bytesOf(fields), node.at);
+  });
+}
+
+/** `` `a${b}` `` */
+export function emitTemplate(e: Emitter, { parts, at }: Template): Operand {
+  const text = e.save(e.js`${""}`);
+  const pin = e.pin();
+  const { deep } = e;
+  parts.forEach((part, i) => {
+    e.scoped(() => {
+      const value = e.value(part);
+      if (value.type === T.NEVER) return;
+      const piece = T.must(value.type, K.STRING)
+        ? value
+        : callNative(e, { name: "to_string", at: part.at, args: [value] });
+      const code = T.must(piece.type, K.STRING) ? piece.code : e.js`${display}(R,${boxed(e, piece)})`;
+      e.emit`p=${part.at};${text}=${pin.prefix}${i === 0 ? code : e.js`${concat}(R,${text},${code})`};`;
+    });
+  });
+  pin.settle(e.deep !== deep);
+  e.allocates();
+  return made(e, text, T.STRING, 0, at);
+}
+
+/** `|x| x + y` becomes a pointer to its own function, with the cell of `y`. */
+export function emitClosure(e: Emitter, { fn: node, at }: Closure): Operand {
+  const { js, instance } = e;
+  const fn = instance.fn.closure(node);
+  const entry = named("f", e.unit.entry(instance, fn, "entry").id);
+  const cells = [...fn.info.outer].map(([{ name, at: firstUse }, outer]) => {
+    if (!outer) return js`${lookUpGlobal}(R,${name})`;
+    const { code } = instance.byName ? rootByName(e, name, firstUse) : (e.roots.get(outer) as Root);
+    return js`(p=${firstUse},${capture}(${code},${name}))`;
+  });
+  const type = fn.info.usesThis || fn.info.byName ? T.typeOf(K.POINTER) : T.PLAIN_CLOSURE;
+  const code = js`new ${FnPtr}(${node.name},R.environment,${fn},[${cells}],${node.params.length},${entry})`;
+  return made(e, code, type, 160 + 56 * cells.length, at);
+}

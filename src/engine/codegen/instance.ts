@@ -1,0 +1,71 @@
+import type { Binding } from "../analysis/names.js";
+import { ANY, includes, join, NEVER, type Type, typeOf } from "../analysis/types.js";
+import type { Code } from "./code.js";
+import type { CompiledFunction } from "./compiled.js";
+
+/** How an instance is called. */
+export type Convention =
+  /** By compiled code that knows it, with arguments of its types. */
+  | "direct"
+  /** As an `Entry`. */
+  | "entry"
+  /** As an `Entry` that leaves its top-level variables in the scope that it is given. */
+  | "keeping"
+  /** As an `Entry` that keeps all its variables in the scope that it is given. */
+  | "in scope";
+
+/** After this many passes a type that still grows loses its detail, and after twice as many, everything. */
+const PATIENCE = 6;
+
+/** A function compiled for one set of argument types. What callers know of it only ever grows. */
+export class Instance {
+  /** One type for each variable, wide enough for all that is stored in it. */
+  readonly types = new Map<Binding | "this", Type>();
+  /** The variables that it changes. Callers give it such a parameter to own, and lend it the others. */
+  readonly written = new Set<Binding | "this">();
+  result: Type = NEVER;
+  allocates = false;
+  callsOut = false;
+  pauses = false;
+  /** It may return with an error in `R.thrown`. */
+  throws = false;
+  readonly callers = new Set<Instance>();
+  callees = new Set<Instance>();
+  code: Code | undefined = undefined;
+  passes = 0;
+  /** Something that its code relies on has changed since that code was begun. */
+  stale = true;
+  emitting = false;
+
+  constructor(
+    readonly id: number,
+    readonly fn: CompiledFunction,
+    readonly convention: Convention,
+    readonly params: readonly Type[],
+    /** Absent when it is not called as a method. */
+    readonly self: Type | undefined,
+    readonly byName: boolean,
+  ) {}
+
+  get keeps(): boolean {
+    return this.convention === "keeping";
+  }
+
+  /** The type of `this` when it returns. */
+  get selfAfter(): Type {
+    return this.types.get("this") ?? this.self ?? NEVER;
+  }
+
+  /** The least type that holds both. */
+  grown(known: Type, type: Type): Type {
+    if (includes(known, type)) return known;
+    if (this.passes > 2 * PATIENCE) return ANY;
+    return this.passes > PATIENCE ? typeOf(known.kinds | type.kinds) : join(known, type);
+  }
+
+  /** All that callers rely on, to tell whether it has changed. */
+  facts(): readonly unknown[] {
+    const { result, selfAfter, written, allocates, callsOut, pauses, throws } = this;
+    return [result, selfAfter, written.size, allocates, callsOut, pauses, throws];
+  }
+}

@@ -1,0 +1,143 @@
+import { and, or, wideRemainder, xor } from "../runtime/integers.js";
+import { BOOL, INT, INTEGER } from "../runtime/values/kinds.js";
+import type { Code } from "./code.js";
+import type { Emitter } from "./emitter.js";
+import type { Intrinsic, Intrinsics } from "./intrinsics.js";
+import { knownInt, type Operand } from "./operand.js";
+import type { Argument } from "./overloads.js";
+
+/*
+ * Integer operations on safe integers. The tests look costly, but V8 drops them wherever it has seen only
+ * small integers, and `|0` tells it where 32 bits are enough.
+ */
+
+const SAFE = Number.MAX_SAFE_INTEGER;
+const INT32_MAX = 2 ** 31 - 1;
+
+type Part<T> = (e: Emitter, a: Operand, b: Operand, t: Code) => T;
+
+function operation(when: Part<Code[]> | undefined, code: Part<Code>, result = INT): Intrinsic[] {
+  return [
+    {
+      kinds: [INT, INT],
+      result,
+      when: when && ((e, [a, b], t) => when(e, a, b, t)),
+      code: (e, [a, b], t) => code(e, a, b, t),
+    },
+  ];
+}
+
+function single(when: Part<Code[]> | undefined, code: Part<Code>, result = INT): Intrinsic[] {
+  return operation(when, code, result).map((intrinsic) => ({ ...intrinsic, kinds: [INT] }));
+}
+
+/** Computes `value` into `t`, and tests that it is an integer of the engine's that a `number` holds. */
+export function fits(e: Emitter, t: Code, value: Code): Code[] {
+  return [
+    e.settings.bits === 32
+      ? e.js`(${t}=${value})===(${t}|0)`
+      : e.js`(${t}=${value})<=${SAFE}&&${t}>=${-SAFE}`,
+  ];
+}
+
+/** The test that an operand is from `low` to `high`, unless that is known. */
+function within(e: Emitter, operand: Operand, low: number, high: number): Code[] {
+  const known = knownInt(operand);
+  if (known !== undefined) return known >= low && known <= high ? [] : [e.js`false`];
+  return [
+    high >= SAFE ? e.js`${operand.code}>=${low}` : e.js`${operand.code}>=${low}&&${operand.code}<=${high}`,
+  ];
+}
+
+const computed: Part<Code> = (_e, _a, _b, t) => t;
+const isInt32 = (e: Emitter, { code }: Operand): Code => e.js`(${code}|0)===${code}`;
+const isUint32 = (e: Emitter, { code }: Operand): Code => e.js`${code}>>>0===${code}`;
+const knownWithin = (operand: Argument, high: number): boolean =>
+  (knownInt(operand) ?? -1) >= 0 && (knownInt(operand) as number) <= high;
+
+/** A bit operation, which JavaScript gets right when both sides have 32 bits, signed or unsigned. */
+function bitwise(operate: (e: Emitter, a: Code, b: Code) => Code, wide: object): Part<Code> {
+  return (e, a, b) => {
+    const narrow = operate(e, a.code, b.code);
+    const unsigned = e.js`${isUint32(e, a)}&&${isUint32(e, b)}?(${narrow})>>>0:${wide}(${a.code},${b.code})`;
+    return e.js`${isInt32(e, a)}&&${isInt32(e, b)}?${narrow}:${unsigned}`;
+  };
+}
+
+const anyAnd = bitwise((e, a, b) => e.js`${a}&${b}`, and);
+
+/** JavaScript takes the low 32 bits of any safe integer, which is all that such a mask keeps. */
+const masked: Part<Code> = (e, a, b, t) => {
+  if ([a, b].some((side) => knownWithin(side, INT32_MAX))) return e.js`${a.code}&${b.code}`;
+  return [a, b].some((side) => knownWithin(side, 2 ** 32 - 1))
+    ? e.js`(${a.code}&${b.code})>>>0`
+    : anyAnd(e, a, b, t);
+};
+
+const hasMask = (args: readonly Argument[]): boolean => args.some((arg) => knownWithin(arg, SAFE));
+
+const remainder: Part<Code> = (e, a, b) => {
+  const narrow = e.js`(${a.code}|0)%(${b.code}|0)|0`;
+  const wide = e.js`${wideRemainder}(${a.code},${b.code})`;
+  if (knownWithin(b, INT32_MAX)) return e.js`${a.code}<=${INT32_MAX}?${narrow}:${wide}|0`;
+  return b.known ? wide : e.js`${a.code}<=${INT32_MAX}&&${b.code}<=${INT32_MAX}?${narrow}:${wide}`;
+};
+
+const scale = (e: Emitter, count: Operand): Code =>
+  count.known ? e.js`${2 ** (knownInt(count) as number)}` : e.js`(1<<${count.code})`;
+const shiftable = (e: Emitter, count: Operand): Code[] => within(e, count, 0, count.known ? 52 : 30);
+
+const parity = (odd: number): Intrinsic[] => single(undefined, (e, a) => e.js`(${a.code}&1)===${odd}`, BOOL);
+
+/** Any integer, since a bit operation on safe integers can give −2⁵³, which is not safe. */
+const WIDE = INTEGER;
+
+export const INTEGER_INTRINSICS: Intrinsics = {
+  "+": operation((e, a, b, t) => fits(e, t, e.js`${a.code}+${b.code}`), computed),
+  "-": [
+    ...operation((e, a, b, t) => fits(e, t, e.js`${a.code}- ${b.code}`), computed),
+    ...single((e, a, _, t) => fits(e, t, e.js`0- ${a.code}`), computed),
+  ],
+  // Adding zero turns a negative zero into zero.
+  "*": operation(
+    (e, a, b, t) => fits(e, t, e.js`${a.code}*${b.code}`),
+    (e, _a, _b, t) => e.js`${t}+0`,
+  ),
+  "/": operation(
+    (e, _, b) => within(e, b, 1, INT32_MAX),
+    (e, a, b) => e.js`${isInt32(e, a)}?(${a.code}|0)/(${b.code}|0)|0:Math.trunc(${a.code}/${b.code})+0`,
+  ),
+  "%": operation((e, a, b) => [...within(e, a, 0, SAFE), ...within(e, b, 1, SAFE)], remainder),
+  "&": [
+    { ...operation(undefined, masked)[0], applies: hasMask },
+    { ...operation(undefined, anyAnd, WIDE)[0], applies: (args) => !hasMask(args) },
+  ],
+  "|": operation(
+    undefined,
+    bitwise((e, a, b) => e.js`${a}|${b}`, or),
+    WIDE,
+  ),
+  "^": operation(
+    undefined,
+    bitwise((e, a, b) => e.js`${a}^${b}`, xor),
+    WIDE,
+  ),
+  "<<": operation(
+    (e, a, b, t) => [...shiftable(e, b), ...fits(e, t, e.js`${a.code}*${scale(e, b)}`)],
+    computed,
+  ),
+  ">>": operation(
+    (e, _, b) => shiftable(e, b),
+    (e, a, b) => {
+      const wide = e.js`Math.floor(${a.code}/${scale(e, b)})`;
+      return (knownInt(b) ?? 0) > 31 ? wide : e.js`${isInt32(e, a)}?${a.code}>>${b.code}:${wide}`;
+    },
+  ),
+  abs: single((e, a, _, t) => fits(e, t, e.js`Math.abs(${a.code})`), computed),
+  min: operation(undefined, (e, a, b) => e.js`${a.code}<${b.code}?${a.code}:${b.code}`),
+  max: operation(undefined, (e, a, b) => e.js`${a.code}>${b.code}?${a.code}:${b.code}`),
+  is_odd: parity(1),
+  get$is_odd: parity(1),
+  is_even: parity(0),
+  get$is_even: parity(0),
+};

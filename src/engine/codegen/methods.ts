@@ -1,0 +1,162 @@
+import { internalised } from "../analysis/literals.js";
+import * as T from "../analysis/types.js";
+import { isPointer } from "../runtime/calls.js";
+import { methodOf, PropertySite } from "../runtime/properties.js";
+import * as K from "../runtime/values/kinds.js";
+import { kindsNamed, typeName } from "../runtime/values/value.js";
+import type { MethodStep } from "../syntax/tree.js";
+import type { Code } from "./code.js";
+import type { CompiledFunction } from "./compiled.js";
+import { type Emitter, Merge } from "./emitter.js";
+import { callThrough, emitCurry } from "./keywords.js";
+import { emitPlan } from "./natives.js";
+import { boxed, fresh, narrow, type Operand, test } from "./operand.js";
+import { planCall } from "./overloads.js";
+import type { Receiver } from "./receiver.js";
+import { calleeOf, emitDirectCall } from "./script-calls.js";
+
+/** One thing that a method call may turn out to be. */
+export interface MethodPlan {
+  readonly writes: boolean;
+  /** The receiver afterwards. */
+  readonly after: T.Type;
+  emit(receiver: Receiver): Operand;
+}
+
+interface Alternative extends MethodPlan {
+  /** Absent for the one that takes whatever is left. */
+  tests?(receiver: Operand): Code[];
+}
+
+const reading = ({ value, constant }: Receiver): Receiver => ({ value, constant });
+
+/** `map.f(x)` calls the function that the map holds as `f`, with the map as `this`. */
+function heldFunction(
+  e: Emitter,
+  { name, at }: MethodStep,
+  type: T.Type,
+  args: readonly Operand[],
+  rivalled: boolean,
+): Alternative[] {
+  const slot = type.shape?.slots.get(name);
+  const held = type.fields ? (type.fields[slot ?? -1] ?? T.NEVER) : T.entryOf(type);
+  if (!T.may(held, K.POINTER)) return [];
+  // Were every `x.len()` taken to change `x`, no argument could be lent. So a function that hides another
+  // may change its map only if the script spells out its key somewhere, or gets maps from elsewhere.
+  const writes = !held.plain && (!rivalled || e.names.keys.has(name) || e.open || e.instance.keeps);
+  const pointer = e.local();
+  const site = new PropertySite(internalised(name), e.source, at);
+  return [
+    {
+      writes,
+      after: writes ? T.ANY : type,
+      tests: ({ code }) => [e.js`(${pointer}=${methodOf}(${site},${code}))!==void 0`],
+      emit: (receiver) =>
+        callThrough(
+          e,
+          fresh(pointer, T.typeOf(K.POINTER)),
+          args,
+          at,
+          writes ? receiver : { ...reading(receiver), constant: true },
+        ),
+    },
+  ];
+}
+
+function scriptMethod(
+  e: Emitter,
+  fn: CompiledFunction,
+  at: number,
+  type: T.Type,
+  args: readonly Operand[],
+): MethodPlan {
+  const callee = calleeOf(e, fn, args, type);
+  const writes = callee.written.has("this");
+  return {
+    writes,
+    after: writes ? callee.selfAfter : type,
+    emit: (receiver) => emitDirectCall(e, callee, args, at, writes ? receiver : reading(receiver)),
+  };
+}
+
+/** `fn int.f() { … }` answers only for its type. */
+function typedMethods(
+  e: Emitter,
+  { name, at }: MethodStep,
+  type: T.Type,
+  args: readonly Operand[],
+): Alternative[] {
+  return (e.instance.fn.context.functions.named(name) as CompiledFunction[]).flatMap((fn) => {
+    const { thisType, params } = fn.node;
+    if (thisType === undefined || params.length !== args.length) return [];
+    const kinds = kindsNamed(e.settings, thisType);
+    const byName = T.may(type, K.HOST | K.TAGGED);
+    if (!byName && !T.may(type, kinds)) return [];
+    const tests = (value: Operand): Code[] =>
+      byName ? [e.js`${typeName}(R,${boxed(e, value)})===${thisType}`] : test(e, value, kinds);
+    return { ...scriptMethod(e, fn, at, byName ? type : T.only(type, kinds), args), tests };
+  });
+}
+
+/** `f.call(x)` calls `f`; anything else `.call(f, x)` is the `this` of `f`. */
+function planPointerCall(
+  e: Emitter,
+  step: MethodStep,
+  type: T.Type,
+  args: readonly Operand[],
+): Alternative[] {
+  const [pointer, ...rest] = args;
+  const calling: Alternative = {
+    writes: false,
+    after: type,
+    emit: ({ value }) => callThrough(e, value, args, step.at),
+  };
+  if (!pointer || T.must(type, K.POINTER)) return [calling];
+  const writes = T.may(pointer.type, K.POINTER) && !pointer.type.plain;
+  const binding: Alternative = {
+    writes,
+    after: writes ? T.ANY : type,
+    emit: (receiver) =>
+      callThrough(e, pointer, rest, step.at, writes ? receiver : reading(receiver), step.args[0].at),
+  };
+  return T.may(type, K.POINTER)
+    ? [{ ...calling, tests: ({ code }) => [e.js`${isPointer}(${code})`] }, binding]
+    : [binding];
+}
+
+function alternativesOf(e: Emitter, step: MethodStep, type: T.Type, args: readonly Operand[]): Alternative[] {
+  const { name, at } = step;
+  if (name === "call") return planPointerCall(e, step, type, args);
+  if (name === "curry")
+    return [{ writes: false, after: type, emit: ({ value }) => emitCurry(e, value, args, at) }];
+  const typed = typedMethods(e, step, type, args);
+  const fn = e.instance.fn.context.functions.find(name, args.length) as CompiledFunction | undefined;
+  if (fn) return [...heldFunction(e, step, type, args, true), ...typed, scriptMethod(e, fn, at, type, args)];
+  const plan = planCall(e, name, [{ type }, ...args], "method");
+  const native: Alternative = {
+    ...plan,
+    emit: (receiver) => emitPlan(e, plan, at, args, plan.writes ? receiver : reading(receiver)),
+  };
+  return [...heldFunction(e, step, type, args, plan.candidates.length + typed.length > 0), ...typed, native];
+}
+
+/** Plans `receiver.name(…args)` for a receiver of `type`. */
+export function planMethod(e: Emitter, step: MethodStep, type: T.Type, args: readonly Operand[]): MethodPlan {
+  const alternatives = alternativesOf(e, step, type, args);
+  return {
+    writes: alternatives.some(({ writes }) => writes),
+    after: alternatives.reduce((all, { after }) => T.join(all, after), type),
+    emit(given) {
+      const receiver = { ...given, value: narrow(e, given.value, type.kinds) };
+      if (alternatives.length === 1) return alternatives[0].emit(receiver);
+      const result = new Merge(e);
+      e.choose(
+        alternatives.map(({ tests, emit }) => ({
+          tests: tests?.(receiver.value) ?? [],
+          emit: () => e.scoped(() => result.add(emit(receiver))),
+        })),
+      );
+      return result.finish();
+    },
+  };
+}

@@ -1,0 +1,52 @@
+import { may, must, type Type } from "../analysis/types.js";
+import { Cell, CONSTANT } from "../runtime/values/cell.js";
+import { Container } from "../runtime/values/container.js";
+import * as K from "../runtime/values/kinds.js";
+import type { Code } from "./code.js";
+import type { Emitter } from "./emitter.js";
+import { boxed, coerce, fresh, type Operand, owned, unboxed } from "./operand.js";
+import { localSlot, type Slot } from "./variables.js";
+
+/** The first argument of a call that treats it as a place. */
+export interface Receiver {
+  readonly value: Operand;
+  /** Where a change to it goes. Absent when the call makes none. */
+  readonly slot?: Slot;
+  /** Whether it is a constant: known now, or an expression that gives the flags of its cell. */
+  readonly constant: boolean | Code;
+  /** A change must reach the slot even if the call then fails. */
+  readonly watched?: boolean;
+}
+
+/** A value that is in no variable, in a slot wide enough for what it may become. */
+export function temporarySlot(e: Emitter, value: Operand, type: Type): Slot {
+  const local = e.save(coerce(e, owned(e, value), type));
+  if (may(type, K.BULKY)) e.clearLater(local);
+  return localSlot(e, local, type);
+}
+
+export function temporaryReceiver(e: Emitter, value: Operand, type: Type): Receiver {
+  const slot = temporarySlot(e, value, type);
+  return { value: slot.read(), slot, constant: false };
+}
+
+/** Makes the value of a slot, which is of these kinds, fit to be changed in place. */
+export function ownSlot(e: Emitter, slot: Slot, kinds: K.Kinds = slot.type.kinds): void {
+  if (!(kinds & K.CONTAINERS)) return;
+  const { code, type } = slot.read();
+  const isContainer =
+    kinds & ~K.CONTAINERS && !must(type, K.CONTAINERS) ? e.js`${code} instanceof ${Container}&&` : [];
+  e.emit`if(${isContainer}${code}.state&1)${slot.write(fresh(e.js`${code}.copy(R)`, type))}`;
+  e.growth++;
+}
+
+/** Emits a call that is given the receiver in a `Cell`, and stores what the cell then holds. */
+export function withCell(e: Emitter, receiver: Receiver, call: (cell: Code) => void): void {
+  const { value, slot, constant, watched = false } = receiver;
+  if (slot?.cell) return call(slot.cell);
+  const flags = constant === true ? CONSTANT : constant || 0;
+  const cell = e.save(e.js`new ${Cell}(${boxed(e, value)},${flags})`);
+  if (!slot) return call(cell);
+  const store = (): void => e.emit`${slot.write(fresh(unboxed(e, e.js`${cell}.v`, slot.type), slot.type))}`;
+  e.finishing(() => call(cell), watched, store);
+}

@@ -1,0 +1,62 @@
+import type { Binding } from "../analysis/names.js";
+import { may, type Type } from "../analysis/types.js";
+import { takeThrown } from "../runtime/unwind.js";
+import { BULKY } from "../runtime/values/kinds.js";
+import type { Offset } from "../syntax/source.js";
+import { type Code, named } from "./code.js";
+import type { CompiledFunction } from "./compiled.js";
+import type { Emitter } from "./emitter.js";
+import type { Instance } from "./instance.js";
+import { raise } from "./jumps.js";
+import { coerce, fresh, type Operand, owned } from "./operand.js";
+import { type Receiver, withCell } from "./receiver.js";
+
+export function calleeOf(e: Emitter, fn: CompiledFunction, args: readonly Operand[], self?: Type): Instance {
+  return e.unit.direct(
+    e.instance,
+    fn,
+    args.map(({ type }) => type),
+    self,
+  );
+}
+
+/**
+ * Calls the instance of a script function that was compiled for these argument types. An array or a map is
+ * lent as it is, unless the function changes that parameter.
+ *
+ *     half(x)       t = f1(R, d + 1, x)
+ */
+export function emitDirectCall(
+  e: Emitter,
+  callee: Instance,
+  args: readonly Operand[],
+  at: Offset,
+  receiver?: Receiver,
+): Operand {
+  const { js } = e;
+  const { node, names } = callee.fn;
+  const codes = args.map((arg, i) => {
+    const changed = callee.written.has(names.bindings.get(node.params[i]) as Binding);
+    return coerce(e, changed ? owned(e, arg) : arg, callee.params[i]);
+  });
+  const result = e.local();
+  const call = (self: readonly Code[]): void => {
+    const pausing = callee.pauses ? js`yield*` : [];
+    e.emit`p=${at};${result}=${pausing}${named("f", callee.id)}(${[js`R,d+1`, ...self, ...codes]});`;
+    if (!callee.throws) return;
+    e.emit`if(R.thrown!==void 0){`;
+    raise(e, js`${takeThrown}(R,${e.source},p)`);
+    e.emit`}`;
+  };
+  if (receiver) withCell(e, receiver, (cell) => call([cell]));
+  else call([]);
+  e.calls++;
+  e.pauses ||= callee.pauses;
+  if (callee.callsOut) e.runsAnything();
+  else if (callee.allocates) {
+    e.allocates();
+    e.deep++;
+  }
+  if (may(callee.result, BULKY)) e.clearLater(result);
+  return fresh(result, callee.result);
+}

@@ -1,0 +1,189 @@
+import { Fault } from "../runtime/fault.js";
+import type { Run } from "../runtime/run.js";
+import { ARRAY_BYTES, RArray } from "../runtime/values/array.js";
+import { Blob } from "../runtime/values/blob.js";
+import { HostValue, share } from "../runtime/values/container.js";
+import { fitsInt, fromBigInt, type Int } from "../runtime/values/long.js";
+import { emptyMap, MAP_BYTES, RMap } from "../runtime/values/map.js";
+import { Float } from "../runtime/values/scalars.js";
+import { type Shape, shapeOf } from "../runtime/values/shape.js";
+import { reserveText, SHORT_LENGTH, type Str, wrap } from "../runtime/values/text.js";
+import type { Value } from "../runtime/values/value.js";
+import { pointerOf } from "./callable.js";
+import type { Core } from "./core.js";
+import { Dynamic } from "./dynamic.js";
+
+/** Converts one part of an array or an object. */
+export type Inward = (run: Run, value: unknown, depth: number) => Value;
+
+/** A JavaScript value that says which Rhai type it is to have. */
+export class Typed {
+  /** @internal */
+  constructor(
+    readonly value: unknown,
+    /** @internal */ readonly convert: (run: Run) => Value,
+  ) {}
+}
+
+/** Data this deep is looked at for a cycle. */
+const SUSPICIOUS_DEPTH = 200;
+const LONGEST_PATH = 6;
+
+/** A value that has no Rhai form. Each container that the error leaves adds its key to the path. */
+export class Unconvertible extends Fault {
+  #path: string[] = [];
+
+  constructor(
+    private readonly what: string,
+    private readonly why = "",
+  ) {
+    super("MismatchOutputType", `Cannot convert ${what} to a Rhai value${why}`);
+  }
+
+  /** Says where it was found, from the inside out. */
+  within(step: string): this {
+    this.#path = [step, ...this.#path.slice(0, LONGEST_PATH)];
+    const path =
+      this.#path.slice(0, LONGEST_PATH).join("").replace(/^\./, "") +
+      (this.#path.length > LONGEST_PATH ? "…" : "");
+    this.message = `Cannot convert ${this.what} at ${path} to a Rhai value${this.why}`;
+    return this;
+  }
+}
+
+export function within(error: unknown, step: string): unknown {
+  return error instanceof Unconvertible ? error.within(step) : error;
+}
+
+export function describe(value: unknown): string {
+  if (typeof value === "string") return `the string ${JSON.stringify(value.slice(0, 40))}`;
+  if (typeof value === "function") return "a function";
+  if (value === null || value === undefined) return String(value);
+  if (typeof value !== "object") return `the ${typeof value} ${String(value)}`;
+  return Array.isArray(value) ? "an array" : `an instance of ${value.constructor?.name || "Object"}`;
+}
+
+export function intFromHost({ bits }: Run, value: bigint): Int {
+  if (!fitsInt(value, bits)) throw new Unconvertible(describe(value), `: it has more than ${bits} bits`);
+  return fromBigInt(value);
+}
+
+export function stringFromHost(run: Run, value: string): Str {
+  if (value.length > SHORT_LENGTH) reserveText(run, value.length);
+  else run.slack -= 24 + 2 * value.length;
+  const text = wrap(value, run);
+  return typeof text === "string" || value.isWellFormed() ? text : wrap(value.toWellFormed(), run);
+}
+
+function refuseCycle(root: object): void {
+  const open = new Set<unknown>();
+  const done = new Set<unknown>();
+  const visit = (value: unknown): void => {
+    if (typeof value !== "object" || value === null || done.has(value)) return;
+    if (open.has(value)) throw new Unconvertible("a cyclic value");
+    open.add(value);
+    if (Array.isArray(value) || isPlain(value)) Object.values(value).forEach(visit);
+    done.add(value);
+  };
+  visit(root);
+}
+
+export function arrayFromHost(run: Run, items: readonly unknown[], convert: Inward, depth: number): RArray {
+  run.allocate(ARRAY_BYTES);
+  const array = new RArray([], false);
+  let i = 0;
+  try {
+    for (; i < items.length; i++) array.push(run, convert(run, items[i], depth + 1));
+  } catch (error) {
+    throw within(error, `[${i}]`);
+  }
+  return array;
+}
+
+/** The shape for an object with these keys in this order, and the slot of each key. */
+interface Layout {
+  readonly keys: readonly string[];
+  readonly shape: Shape;
+  readonly slots: readonly number[];
+}
+
+/** The last layout seen for each first key, since a host passes the same kinds of object again and again. */
+const layouts = new Map<string, Layout>();
+
+function layoutOf(keys: readonly string[]): Layout | undefined {
+  const known = layouts.get(keys[0]);
+  if (known?.keys.length === keys.length && known.keys.every((key, i) => key === keys[i])) return known;
+  const shape = keys.every((key) => key.isWellFormed()) && shapeOf(keys);
+  if (!shape) return undefined;
+  if (layouts.size >= 256) layouts.clear();
+  const layout = { keys, shape, slots: keys.map((key) => shape.slots.get(key) as number) };
+  layouts.set(keys[0], layout);
+  return layout;
+}
+
+export function mapFromHost(run: Run, object: object, convert: Inward, depth: number): RMap {
+  const keys = Object.keys(object);
+  const values = Object.values(object);
+  const layout = layoutOf(keys);
+  let i = 0;
+  try {
+    if (layout) {
+      run.allocate(MAP_BYTES + 16 * keys.length);
+      const slots: Value[] = values.slice();
+      for (; i < keys.length; i++) slots[layout.slots[i]] = convert(run, values[i], depth + 1);
+      return new RMap(layout.shape, slots);
+    }
+    const map = emptyMap(run);
+    for (; i < keys.length; i++) map.set(run, keys[i].toWellFormed(), convert(run, values[i], depth + 1));
+    return map;
+  } catch (error) {
+    throw within(error, `.${keys[i]}`);
+  }
+}
+
+/** An object from another realm has another `Object.prototype`, so this asks only that there be no class between. */
+export function isPlain(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array";
+}
+
+export function instanceFromHost(run: Run, instance: object): Value {
+  const type = (run.settings as Core).typeOf(run, instance);
+  if (!type) {
+    const advice =
+      instance instanceof Promise
+        ? "register an async function with registerAsyncFn"
+        : "its class is not registered";
+    throw new Unconvertible(describe(instance), `: ${advice}`);
+  }
+  run.allocate(48 + (type.size?.(instance) ?? 80));
+  // The host may still hold it, so a script that changes one with value semantics changes a clone.
+  return share(new HostValue(instance, type));
+}
+
+function objectFromHost(run: Run, value: object, depth: number): Value {
+  if (depth === SUSPICIOUS_DEPTH) refuseCycle(value);
+  if (Array.isArray(value)) return arrayFromHost(run, value, fromHost, depth);
+  if (isPlain(value)) return mapFromHost(run, value, fromHost, depth);
+  if (value instanceof Dynamic) return value.raw;
+  if (value instanceof Typed) return value.convert(run);
+  return isBytes(value) ? Blob.copyOf(run, value) : instanceFromHost(run, value);
+}
+
+/** A JavaScript value as a Rhai value, by its JavaScript type. */
+export function fromHost(run: Run, value: unknown, depth = 0): Value {
+  if (typeof value === "number") {
+    const isInt = (value | 0) === value || (run.bits === 64 && Number.isSafeInteger(value));
+    return isInt ? value + 0 : new Float(value);
+  }
+  if (typeof value === "string") return stringFromHost(run, value);
+  if (typeof value === "boolean" || value === undefined) return value;
+  if (typeof value === "object") return value === null ? undefined : objectFromHost(run, value, depth);
+  if (typeof value === "bigint") return intFromHost(run, value);
+  if (typeof value === "function") return pointerOf(run, value as (...args: unknown[]) => unknown);
+  throw new Unconvertible(describe(value));
+}
