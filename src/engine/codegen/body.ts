@@ -28,7 +28,8 @@ function bindOuter(e: Emitter): void {
     const names = e.unit.constants.refer(outer.map(({ name }) => name));
     const own = node.form === "closure" ? js`${closureVariables}(X,${names})` : js`new ${Variables}()`;
     e.emit`var V=${hasScope ? js`X` : own};`;
-    if (node.form !== "script") e.blockStart = e.save(js`V.length`);
+    if (node.form !== "script" || instance.convention === "in scope" || instance.fn.isFragment)
+      e.blockStart = e.save(js`V.length`);
     pinInBlock(e, js`V`);
     return;
   }

@@ -1,7 +1,7 @@
 import { ANY, NEVER } from "../analysis/types.js";
 import { CallSite, callFunction } from "../runtime/dispatch.js";
 import { callQualified, moduleVariable, PathSite } from "../runtime/modules.js";
-import { callInScope } from "../runtime/names.js";
+import { callInScope, callPointerInScope } from "../runtime/names.js";
 import { UNREADABLE } from "../runtime/values/cell.js";
 import { KEYWORD_FUNCTIONS } from "../syntax/tokens.js";
 import type { Call, ModuleVariable } from "../syntax/tree.js";
@@ -20,7 +20,7 @@ import { type Root, readRoot, rootOf } from "./variables.js";
 /** `a::b::name` */
 export function emitModuleVariable(e: Emitter, { path, name, at, nameAt }: ModuleVariable): Operand {
   const site = new PathSite(path, name, e.source, at, nameAt);
-  return fresh(e.save(e.js`(p=${at},${moduleVariable}(R,${site}))`), ANY);
+  return { ...fresh(e.save(e.js`(p=${at},${moduleVariable}(R,${site}))`), ANY), constant: true };
 }
 
 /** Emits a call through the runtime that may run anything. `place` is a variable that it may change. */
@@ -68,6 +68,8 @@ function emitWithArguments(e: Emitter, node: Call, args: readonly Operand[], pla
     const natives = e.open || mayChangeFirst(e, node);
     return emitOpenCall(e, node, js`${callQualified}(R,d,${site}`, args, natives ? place : undefined);
   }
+  if (node.inCallerScope && name === "call" && args.length > 0)
+    return emitOpenCall(e, node, js`${callPointerInScope}(R,d,V`, args);
   const keyword = KEYWORD_FUNCTIONS.has(name) && emitKeywordCall(e, node, args);
   if (keyword) return keyword;
   const fn = e.instance.fn.context.functions.find(name, args.length) as CompiledFunction | undefined;

@@ -21,7 +21,7 @@ export function indexesOf(steps: readonly Step[]): Node[] {
   );
 }
 
-/** Pairs steps with their indexes, which it takes from the front of `keys`. As in the reference, `?[` works only last. */
+/** Pairs steps with their indexes, which it takes from the front of `keys`. */
 export function accessesOf(
   steps: readonly Access["step"][],
   keys: Operand[],
@@ -29,7 +29,10 @@ export function accessesOf(
   endsChain = true,
 ): Access[] {
   return steps.map((step, i) => {
-    const optional = step.optional && (step.kind === "property" || (endsChain && i === steps.length - 1));
+    // The reference gives an index that is not last the `?` of the index after it, and never its own.
+    const next = steps[i + 1];
+    const isOwn = step.kind === "property" || (endsChain && !next);
+    const optional = isOwn ? step.optional : next?.kind === "index" && next.optional;
     return { step, key: step.kind === "index" ? keys.shift() : undefined, valueAt, optional };
   });
 }
@@ -39,7 +42,7 @@ function emitMethod(e: Emitter, path: Path, step: MethodStep, args: readonly Ope
   const { base } = path;
   if (step.name === "is_shared" && args.length === 0)
     return isShared(e, path.accesses.length === 0 ? base : readPath(e, path));
-  const constant = base instanceof Root && base.constant;
+  const constant = base instanceof Root ? base.constant : base.constant === true;
   const type = only(typeAlong(e, path), step.optional ? ~K.UNIT : K.EVERY);
   const plan = type === NEVER ? undefined : planMethod(e, step, type, args);
   if (!plan?.writes) {
@@ -53,8 +56,8 @@ function emitMethod(e: Emitter, path: Path, step: MethodStep, args: readonly Ope
     result = plan.emit({ value: slot.read(), slot, constant, watched });
   };
   // A constant is worked on as a copy, in which any change is refused.
-  const changed = constant === true ? { ...path, base: (base as Root).peek() } : path;
-  changePath(e, changed, { kind: "method", after: plan.after, emit }, step.at);
+  const changed = constant === true && base instanceof Root ? { ...path, base: base.peek() } : path;
+  changePath(e, changed, { kind: "method", after: plan.after, isNative: plan.isNative, emit }, step.at);
   return result;
 }
 
@@ -69,14 +72,12 @@ function emitSteps(
   const racing = start instanceof Root && start.reachable;
   let base = start;
   let from = 0;
-  let passed = 0;
   for (const [i, step] of steps.entries()) {
     if (step.kind !== "method" || base.type === NEVER) continue;
     const accesses = accessesOf(steps.slice(from, i) as Access["step"][], operands, step.at, false);
     const args = operands.splice(0, step.args.length);
-    for (const { code, type } of racing ? args : []) {
-      passed++;
-      if (may(type, K.POINTER)) e.emit`${refuseRace}(${code},${passed},${step.name});`;
+    for (const [n, { code, type }] of racing ? args.entries() : []) {
+      if (may(type, K.POINTER)) e.emit`${refuseRace}(${code},${n + (from > 0 ? 2 : 1)},${step.name});`;
     }
     base = emitMethod(
       e,

@@ -20,6 +20,8 @@ export interface MethodPlan {
   readonly writes: boolean;
   /** The receiver afterwards. */
   readonly after: T.Type;
+  /** A native function may be what changes it. */
+  readonly isNative?: boolean;
   emit(receiver: Receiver): Operand;
 }
 
@@ -135,6 +137,7 @@ function alternativesOf(e: Emitter, step: MethodStep, type: T.Type, args: readon
   const plan = planCall(e, name, [{ type }, ...args], "method");
   const native: Alternative = {
     ...plan,
+    isNative: plan.writes,
     emit: (receiver) => emitPlan(e, plan, at, args, plan.writes ? receiver : reading(receiver)),
   };
   return [...heldFunction(e, step, type, args, plan.candidates.length + typed.length > 0), ...typed, native];
@@ -146,6 +149,7 @@ export function planMethod(e: Emitter, step: MethodStep, type: T.Type, args: rea
   return {
     writes: alternatives.some(({ writes }) => writes),
     after: alternatives.reduce((all, { after }) => T.join(all, after), type),
+    isNative: alternatives.some(({ isNative }) => isNative),
     emit(given) {
       const receiver = { ...given, value: narrow(e, given.value, type.kinds) };
       if (alternatives.length === 1) return alternatives[0].emit(receiver);

@@ -75,17 +75,18 @@ function emitChoice(
     if (mayWait) e.emit`${scratch}=${code};`;
     if (mayWait) e.wait(scratch);
     const value = received(e, choice, mayWait ? scratch : code);
-    if (!replaces(native, call.plan)) return call.deliver(value);
-    e.emit`${slot.write(value)}`;
-    call.deliver(unit(e));
+    const replaced = replaces(native, call.plan);
+    if (replaced) e.emit`${slot.write(value)}`;
+    call.deliver(replaced ? unit(e) : value);
   };
-  if (intrinsic) return finish(intrinsic.code(e, args, scratch));
-  const codes = args.map((arg, i) => passed(e, native.params[i], arg));
+  const codes = intrinsic ? [] : args.map((arg, i) => passed(e, native.params[i], arg));
   const callWith = (all: readonly Code[]): void => finish(js`${native.fn}(${[js`R`, ...all]})`);
-  if (native.effect !== "assigns" && native.effect !== "lends") return callWith(codes);
-  withCell(e, call.receiver ?? { value: args[0], constant: true }, (cell) =>
-    callWith([cell, ...codes.slice(1)]),
-  );
+  if (intrinsic) finish(intrinsic.code(e, args, scratch));
+  else if (native.effect !== "assigns" && native.effect !== "lends") callWith(codes);
+  else
+    withCell(e, call.receiver ?? { value: args[0], constant: true }, (cell) =>
+      callWith([cell, ...codes.slice(1)]),
+    );
 }
 
 /** The branches of a call that need no look-up at run time. */

@@ -32,6 +32,8 @@ export interface Operand {
   readonly lender?: Lender;
   /** Its code reads a variable, and so may give another value later. */
   readonly live?: boolean;
+  /** It is a module's variable, which no method may change. */
+  readonly constant?: boolean;
   readonly known?: { readonly value: Value };
 }
 

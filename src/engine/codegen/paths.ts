@@ -1,9 +1,10 @@
 import { join, may, NEVER, type Type } from "../analysis/types.js";
 import * as K from "../runtime/values/kinds.js";
 import { type Access, typeAt, typeWith } from "./access.js";
+import { joined } from "./code.js";
 import type { Emitter } from "./emitter.js";
 import { emitGet, emitSet } from "./indexes.js";
-import { coerce, isBare, narrow, type Operand, owned } from "./operand.js";
+import { coerce, isBare, narrow, type Operand, owned, test } from "./operand.js";
 import { ownSlot, temporarySlot } from "./receiver.js";
 import { localSlot, Root, type Slot } from "./variables.js";
 
@@ -19,7 +20,13 @@ export interface Path {
 export type Change =
   | { readonly kind: "assign"; readonly value: Operand }
   /** It is worked on in a slot. An operator's result is always stored; a method's receiver, if it changed. */
-  | { readonly kind: "operator" | "method"; readonly after: Type; emit(slot: Slot, watched: boolean): void };
+  | {
+      readonly kind: "operator" | "method";
+      readonly after: Type;
+      /** Only a native method's change to a character, a byte or a bit reaches the whole. */
+      readonly isNative?: boolean;
+      emit(slot: Slot, watched: boolean): void;
+    };
 
 export function typeAlong(e: Emitter, { base, accesses }: Path): Type {
   return accesses.reduce((type, access) => typeAt(e, type, access), base.type);
@@ -63,7 +70,10 @@ function descend(e: Emitter, path: Path, slot: Slot, level: number, change: Chan
   const whole = entered(e, path, slot.read(), access);
   const isLast = level === path.accesses.length - 1;
   ownSlot(e, slot);
-  if (isLast && change.kind === "assign") return emitSet(e, slot, access, change.value, "assign");
+  if (isLast && change.kind === "assign") {
+    emitSet(e, slot, access, change.value, "assign");
+    return;
+  }
   const found = whole.type === NEVER ? whole : emitGet(e, whole, access);
   if (found.type === NEVER) return;
   const type = join(found.type, typeAfter(e, found.type, path.accesses.slice(level + 1), change));
@@ -79,7 +89,9 @@ function descend(e: Emitter, path: Path, slot: Slot, level: number, change: Chan
     emitSet(e, slot, access, changed, "assign");
   } else {
     e.finishing(emitRest, watched && change.kind === "method", () => {
-      e.emit`if(${isBare(type) || e.js`${changed.code}!==${original}`}){`;
+      const lasts =
+        change.kind === "method" && !change.isNative ? test(e, slot.read(), K.CONTAINERS & ~K.BLOB) : [];
+      e.emit`if(${joined([e.js`${isBare(type) || e.js`${changed.code}!==${original}`}`, ...lasts], "&&")}){`;
       emitSet(e, slot, access, changed, "put back");
       e.emit`}`;
     });

@@ -43,10 +43,12 @@ export function ownSlot(e: Emitter, slot: Slot, kinds: K.Kinds = slot.type.kinds
 /** Emits a call that is given the receiver in a `Cell`, and stores what the cell then holds. */
 export function withCell(e: Emitter, receiver: Receiver, call: (cell: Code) => void): void {
   const { value, slot, constant, watched = false } = receiver;
-  if (slot?.cell) return call(slot.cell);
   const flags = constant === true ? CONSTANT : constant || 0;
-  const cell = e.save(e.js`new ${Cell}(${boxed(e, value)},${flags})`);
-  if (!slot) return call(cell);
+  const cell = slot?.cell ?? e.save(e.js`new ${Cell}(${boxed(e, value)},${flags})`);
+  if (!slot || slot.cell) {
+    call(cell);
+    return;
+  }
   const store = (): void => e.emit`${slot.write(fresh(unboxed(e, e.js`${cell}.v`, slot.type), slot.type))}`;
   e.finishing(() => call(cell), watched, store);
 }

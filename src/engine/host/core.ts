@@ -12,7 +12,7 @@ import type { HostType } from "../runtime/values/container.js";
 import type { Value } from "../runtime/values/value.js";
 import type { Variables } from "../runtime/variables.js";
 import type { Dialect } from "../syntax/dialect.js";
-import { Source } from "../syntax/source.js";
+import { NOWHERE, Source } from "../syntax/source.js";
 import type { Engine } from "./engine.js";
 import { locate } from "./error.js";
 import { fromHost } from "./from-host.js";
@@ -175,7 +175,7 @@ export class Core implements Settings {
       if (defined)
         throw syntaxError(
           "Function definitions must be at global level and cannot be inside a block or another function",
-        );
+        ).place(parts[0].source, NOWHERE);
       return new Program(parts, true, functions);
     });
     return mains[0]?.compiled(run, "in scope")(run, depth, variables, NO_CELL);

@@ -1,5 +1,5 @@
 import type { Offset, Source } from "../syntax/source.js";
-import { callScript } from "./calls.js";
+import { asPointer, callPointer, callScript, scriptTarget } from "./calls.js";
 import { distantFunction } from "./dispatch.js";
 import { Fault } from "./fault.js";
 import { constantChanged, dataRace, mismatch, stackOverflow, variableNotFound } from "./faults.js";
@@ -124,8 +124,24 @@ export function callInScope(
   name: string,
   args: Value[],
 ): Later<Value> {
+  return inScope(run, depth, variables, distantFunction(run, name, args.length) as Bound, args);
+}
+
+/** `call!(pointer, …args)` */
+export function callPointerInScope(
+  run: Run,
+  depth: number,
+  variables: Variables,
+  [first, ...args]: Value[],
+): Later<Value> {
+  const pointer = asPointer(run, first);
+  const bound = !pointer.closure && scriptTarget(run, pointer, args.length);
+  if (!bound) return callPointer(run, depth, pointer, NO_CELL, args);
+  return inScope(run, depth, variables, bound, [...pointer.curried, ...args]);
+}
+
+function inScope(run: Run, depth: number, variables: Variables, bound: Bound, args: Value[]): Later<Value> {
   const { length } = variables;
-  const bound = distantFunction(run, name, args.length) as Bound;
   return ensure(
     () => callScript(run, depth, bound, variables, NO_CELL, args),
     () => variables.rewind(length),

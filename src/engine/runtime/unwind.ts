@@ -64,7 +64,8 @@ export function caughtValue(run: Run, fault: Fault): Value {
   let { message } = fault;
   calls.forEach((call, i) => {
     const inner = i === 0 ? fault : calls[i - 1];
-    message += located(inner) + crossed(call, inner.source);
+    const within = inner.source?.isModule && !call.isModule ? ` @ '${inner.source.name}'` : "";
+    message += within + located(inner) + crossed(call, inner.source);
   });
   const outer = calls.at(-1);
   const from = (calls.at(-2) ?? fault).source;
