@@ -1,6 +1,6 @@
 import { NEVER } from "../analysis/types.js";
 import { defineGlobal, importModule } from "../runtime/modules.js";
-import type { Block, Import, Let, Node } from "../syntax/tree.js";
+import { type Block, type Import, type Let, type Node, pointOf } from "../syntax/tree.js";
 import { type Emitter, Merge } from "./emitter.js";
 import { emitNode } from "./nodes.js";
 import { boxed, coerce, never, type Operand, owned, unit } from "./operand.js";
@@ -81,7 +81,7 @@ export function emitBlock(e: Emitter, { body }: Block, used: boolean): Operand {
 export function emitImport(e: Emitter, { path, alias }: Import): Operand {
   const value = e.value(path);
   if (value.type === NEVER) return never(e);
-  e.at(path.at);
+  e.at(pointOf(path));
   e.wait(e.save(e.js`${importModule}(R,d,${boxed(e, value)},${alias})`));
   e.runsAnything();
   return unit(e);

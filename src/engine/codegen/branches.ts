@@ -8,7 +8,7 @@ import { fromBigInt, INT_MAX, toNumber } from "../runtime/values/long.js";
 import { Char, Range } from "../runtime/values/scalars.js";
 import { kindOf } from "../runtime/values/value.js";
 import { isRangePattern } from "../syntax/switch.js";
-import { type If, type Logic, type Node, type Operator, type Switch, startOf } from "../syntax/tree.js";
+import { type If, type Logic, type Node, type Operator, pointOf, type Switch } from "../syntax/tree.js";
 import { type Code, joined } from "./code.js";
 import { type Emitter, Merge } from "./emitter.js";
 import { boxed, fresh, isBare, narrow, type Operand, test, unit } from "./operand.js";
@@ -19,7 +19,7 @@ export function emitCondition(e: Emitter, node: Node): Code {
   const value = e.value(node);
   if (must(value.type, K.BOOL)) return value.code;
   const code = isBare(value.type) ? boxed(e, value) : value.code;
-  return e.save(e.js`${code}===true||${code}!==false&&(p=${startOf(node)},${truth}(R,${code}))`);
+  return e.save(e.js`${code}===true||${code}!==false&&(p=${pointOf(node)},${truth}(R,${code}))`);
 }
 
 /** Emits a branch's node, and hands its value to the result, if there is one. */

@@ -183,8 +183,8 @@ export class Emitter extends Frame {
   finishing(body: () => void, always: boolean, after: () => void): void {
     if (always) this.emit`try{`;
     body();
-    if (always) this.emit`}finally{`;
+    if (always) this.emit`}finally{const x=p;`;
     after();
-    if (always) this.emit`}`;
+    if (always) this.emit`p=x}`;
   }
 }

@@ -1,7 +1,8 @@
 import { callPointer, callScript, pointerTo, scriptTarget } from "./calls.js";
-import { findNative } from "./dispatch.js";
+import { findNative, invoke } from "./dispatch.js";
 import type { Entry } from "./environment.js";
 import { Fault } from "./fault.js";
+import { functionNotFound } from "./faults.js";
 import type { Bound } from "./namespace.js";
 import { ensure, type Later } from "./pause.js";
 import type { Run } from "./run.js";
@@ -99,6 +100,13 @@ export class Visitor<Key extends Value> {
     const native =
       this.#native && findNative(this.run, name, [item, ...curried, ...(this.offer.lead ? [lead] : [])]);
     if (!native && !this.#bindsThis) return this.#visitAsArgument(item, key, lead);
+    if (!native && this.#native && curried.length > 0) {
+      // Not as `this`, so the item comes after the curried arguments.
+      const args = [...curried, item, key];
+      const found = findNative(this.run, name, args);
+      if (!found) throw functionNotFound(this.run, name, args);
+      return invoke(this.run, found, args);
+    }
     const cell = this.visited.lend(key);
     const lent = cell.v;
     return ensure(

@@ -29,12 +29,23 @@ export function floatAtLeast(a: number, b: number): boolean {
   return a >= b || (!(b - a > CLEAR * (1 + Math.abs(a) + Math.abs(b))) && gap(a, b) > -Number.EPSILON);
 }
 
-const scientific = (n: number): string => n.toExponential().replace("e+", "e");
+/**
+ * Where two shortest forms are equally near, Rust rounds up and JavaScript to even, unless it is told the
+ * number of digits. Only a float with few binary places can lie halfway.
+ */
+function roundedUp(n: number, text: string): string {
+  if (text.length < 17 || Number.isInteger(n) || !Number.isInteger(n * 2 ** 25)) return text;
+  const digits = n.toExponential().replace(/e.*|\D/g, "").length;
+  const rounded = text.includes("e") ? n.toExponential(digits - 1) : n.toPrecision(digits);
+  return Number(rounded) === n ? rounded : text;
+}
+
+const scientific = (n: number): string => roundedUp(n, n.toExponential()).replace("e+", "e");
 
 /** Every digit, with no exponent and no needless `.0`. */
 export function plainFloat(n: number): string {
   if (!Number.isFinite(n)) return Number.isNaN(n) ? "NaN" : n > 0 ? "inf" : "-inf";
-  const text = Object.is(n, -0) ? "-0" : String(n);
+  const text = Object.is(n, -0) ? "-0" : roundedUp(n, String(n));
   const parts = text.includes("e") && /^(-?)(\d)\.?(\d*)e(.+)$/.exec(text);
   if (!parts) return text;
   const [, sign, first, rest, exponent] = parts;

@@ -48,9 +48,9 @@ function mapKey(run: Run, key: Value): string {
 
 function stringSpan({ start, end, closed }: Range, length: number): [start: number, end: number] {
   const from = toNumber(start);
-  if (from < -length) throw outOfBounds("StringBounds", start, length);
-  const to = Math.max(0, toNumber(end)) + (closed ? 1 : 0);
-  return [Math.min(from < 0 ? from + length : from, length), Math.min(to, length)];
+  if (from < -length && length > 0) throw outOfBounds("StringBounds", start, length);
+  const within = (n: number): number => (n < 0 ? Math.max(0, n + length) : Math.min(n, length));
+  return [within(from), Math.min(within(toNumber(end)) + (closed ? 1 : 0), length)];
 }
 
 export function charAt(run: Run, text: Str, index: number): number {
@@ -96,7 +96,7 @@ export function getIndex(run: Run, depth: number, site: IndexSite, tagged: Value
     if (!(index instanceof Range))
       return charOf(charAt(run, target, position(run, "StringBounds", index, target.length)));
     const [start, end] = stringSpan(index, target.length);
-    return sliceStr(run, target, start, Math.max(start, end));
+    return toNumber(index.end) < -target.length ? "" : sliceStr(run, target, start, Math.max(start, end));
   }
   if (isInt(target)) {
     if (index instanceof Range) return getBits(run, target, ...bitSpan(run, index));

@@ -18,6 +18,7 @@ import type { Node, Step } from "./tree.js";
 export function parsePrimary(p: Parser, depth: number): Node {
   const root = parseOperand(p, depth);
   const steps: Step[] = [];
+  const stepsAt = p.token.at;
   for (let inner = depth; ; ) {
     const { text, at } = p.token;
     const optional = text[0] === "?";
@@ -35,7 +36,7 @@ export function parsePrimary(p: Parser, depth: number): Node {
       inner = p.deeper(inner, at);
       steps.push(parseMember(p, inner, optional));
     } else {
-      return steps.length === 0 ? root : { kind: "chain", root, steps, at: root.at };
+      return steps.length === 0 ? root : { kind: "chain", root, steps, stepsAt, at: root.at };
     }
   }
 }

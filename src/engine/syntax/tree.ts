@@ -126,6 +126,8 @@ export interface Chain extends Placed {
   readonly kind: "chain";
   readonly root: Node;
   readonly steps: readonly Step[];
+  /** Its first dot or bracket. */
+  readonly stepsAt: Offset;
 }
 
 export interface Closure extends Placed {
@@ -248,4 +250,9 @@ export interface Tree {
 /** Where an expression begins, for the errors that point there. */
 export function startOf(node: Node): Offset {
   return node.kind === "logic" ? startOf(node.left) : node.at;
+}
+
+/** Where an error points when a condition, or the path of an import, has the wrong type. */
+export function pointOf(node: Node): Offset {
+  return node.kind === "chain" ? node.stepsAt : startOf(node);
 }

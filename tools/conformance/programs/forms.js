@@ -1,0 +1,109 @@
+/*
+ * What programs are made of. In a form, `<type>` is an expression, `<&type>` a place that holds one, and
+ * `<x:type>` an expression that also sees `x` as an integer. A list of `a|b` in guillemets is one of them.
+ */
+
+const words = (text) => text.trim().split(/\s*¦\s*/);
+
+export const LITERALS = {
+  int: words("0 ¦ 1 ¦ 2 ¦ 3 ¦ 5 ¦ 7 ¦ (-1) ¦ (-4) ¦ 10 ¦ 100 ¦ 255"),
+  wide: words(`2147483647 ¦ 2147483648 ¦ (-2147483648) ¦ 4294967295 ¦ 4294967296 ¦ 1103515245 ¦ 16777619 ¦ 3 ¦ 0 ¦ (-7) ¦
+    9007199254740991 ¦ 9007199254740992 ¦ (-9007199254740991) ¦ (-9007199254740992) ¦ 9223372036854775807 ¦
+    (-9223372036854775807) ¦ 2685821657736338717 ¦ 94906267 ¦ 3037000499 ¦ 68719476737`),
+  float: words("0.0 ¦ 0.5 ¦ 1.0 ¦ 0.1 ¦ 0.2 ¦ 0.3 ¦ (-2.5) ¦ 3.0 ¦ 1e-17 ¦ 1e15"),
+  bool: words("true ¦ false"),
+  char: words("'a' ¦ 'b' ¦ 'Z' ¦ 'é' ¦ '😀'"),
+  string: [...words(`"a" ¦ "b" ¦ "ab" ¦ " a b " ¦ "héllo" ¦ "x😀y" ¦ "n"`), '""', `"${"long ".repeat(25)}"`],
+  ints: words("[1, 2, 3] ¦ [4, 0, 2, 2] ¦ [5, 6] ¦ [1, 2, 3, 4, 5, 6, 7, 8, 9, 1, 2, 3, 4, 5, 6, 7, 8]"),
+  floats: words("[0.5, 1.5] ¦ [2.0, 0.1, 0.3]"),
+  mixed: words(`[1, 2.0, "a"] ¦ [0.5, 1.0] ¦ [(), [1], 'c'] ¦ [#{ n: 1 }, 3]`),
+  grid: words("[[1, 2], [3, 4]] ¦ [[0, 1, 2], [5, 5], [7, 8]]"),
+  record: words(
+    `#{ n: 1, x: 0.5, list: [1, 2], s: "r" } ¦ #{ s: "q", list: [3, 4], x: 2.0, n: 4, more: () }`,
+  ),
+  records: words(`[#{ n: 1, x: 0.5, list: [1, 2], s: "r" }, #{ n: 2, x: 1.5, list: [6, 7], s: "t" }]`),
+  table: words("#{ a: 1, b: 2 } ¦ #{ a: 0, b: 5, ab: 3 }"),
+  blob: words("blob(3, 7)"),
+  closure: words(`(|v| v + 1) ¦ Fn("abs") ¦ Fn("max").curry(2)`),
+  any: words("()"),
+};
+
+export const TYPES = Object.keys(LITERALS);
+
+/** How to reach a part of each type of value: the step, and the type that it finds. */
+export const PARTS = {
+  ints: [["[<index>]", "int"]],
+  floats: [["[<index>]", "float"]],
+  mixed: [["[<index>]", "any"]],
+  grid: [["[<index>]", "ints"]],
+  records: [["[<index>]", "record"]],
+  record: [
+    [".n", "int"],
+    [".x", "float"],
+    [".list", "ints"],
+    [".s", "string"],
+    ['["n"]', "int"],
+    ["?.list", "ints"],
+  ],
+  table: [
+    ["[<key>]", "int"],
+    [".a", "int"],
+  ],
+};
+
+export const EXPRESSIONS = {
+  index: words("0 ¦ 1 ¦ 0 ¦ 1 ¦ -1 ¦ <int> & 1 ¦ <int> % 2"),
+  key: words(`"a" ¦ "b" ¦ ["a", "b"][<index>]`),
+  int: words(`(<int> «+|-|*|&|^» <int>) ¦ (<int> «/|%» «3|7|(-2)») ¦ (<int> % <int>) ¦ (<int> «<<|>>» «1|3|0») ¦ (-<int>) ¦ (<wide> % 1000) ¦
+    <ints>.len() ¦ <string>.len ¦ <table>.len() ¦ <char>.to_int() ¦ <float>.to_int() ¦ «min|max»(<int>, <int>) ¦ abs(<int>) ¦
+    (<&ints>.«pop|shift»() ?? 0) ¦ <closure>.call(<int>) ¦ call(<closure>, <int>) ¦ <ints>.reduce(|s, x| s + <x:int>, 0) ¦
+    <ints>.index_of(<int>) ¦ <&any>.tag ¦ <&int>.tag ¦ (<table>[<string>] ?? <int>) ¦ <blob>[<index>] ¦ <int>[1..3] ¦ <&int>.call(|| { this += 1; this })`),
+  wide: words(`(<wide> «+|-|*|/|%|&|^» <wide>) ¦ (<wide> | <wide>) ¦ (<wide> «<<|>>» «1|13|31|32|33|52|53|63») ¦ (<wide> «<<|>>» <int>) ¦ <int> ¦
+    (<wide> * <wide> % «1000000007|2147483648|68719476737|97») ¦ ((<wide> * «1103515245|48271» + «12345|(-5)») «%|&» «2147483647|4294967295|4294967296») ¦
+    (<wide> * <wide> & «255|0xFFFFFFFF|0x7FFFFFFF») ¦ (<wide> & «0xFFFFFF|0xFFFFFFFF|0x1FFFFFFFFF») ¦ (<wide> «/|%» «10|4294967297») ¦ (<int> ** «2|20») ¦ (-<wide>)`),
+  float:
+    words(`(<float> «+|-|*» <float>) ¦ (<float> «+|*|-» <int>) ¦ (<int> «*|-» <float>) ¦ (<float> / «2.0|3|0.1») ¦ (<float> % 0.75) ¦ (-<float>) ¦
+    <float>.«abs|floor|round»() ¦ <float>.abs().sqrt() ¦ <wide>.to_float() ¦ (<&floats>.pop() ?? 0.25) ¦ <floats>.reduce(|s, x| s + x, 0.0)`),
+  bool: words(`(<int> «<|<=|==|!=|>|>=» <int>) ¦ (<wide> «<|==|>=» <wide>) ¦ (<float> «<|<=|==|!=|>|>=» <float>) ¦ (<float> «<|==» <int>) ¦
+    (<string> «==|<|!=» <string>) ¦ (<char> «==|<» <char>) ¦ (<string> == <char>) ¦ (<ints> == <ints>) ¦ (<record> != <record>) ¦ (<any> «==|!=» ()) ¦ (<any> == <int>) ¦
+    (<bool> && <bool>) ¦ (<bool> || <bool>) ¦ (!<bool>) ¦ (<int> in <ints>) ¦ (<string> in <table>) ¦ (<char> in <string>) ¦ (<int> in 0..5) ¦
+    <ints>.«some|all»(|x| <x:bool>) ¦ <ints>.is_empty() ¦ <int>.is_odd ¦ <int>[0] ¦ is_shared(<&int>)`),
+  char: words(`(<string> + "xy")[<index>] ¦ <char>.to_upper()`),
+  string:
+    words(`(<string> + <string>) ¦ (<string> + <any>) ¦ (<char> + <string>) ¦ \`\${<any>}-\${<int>}\` ¦ type_of(<any>) ¦ <any>.to_string() ¦
+    <string>.sub_string(<int>, 3) ¦ <string>[0..2] ¦ <string>.to_upper()`),
+  ints: words(`[<int>, <int>] ¦ [<int>, <int>, <int>] ¦ (<ints> + <ints>) ¦ <ints>.map(|x| <x:int>) ¦ (<ints>.filter(|x| <x:bool>) + [1, 2]) ¦
+    <ints>.map(<closure>) ¦ <&ints>.map(|| { this += 1; 0 }) ¦ <table>.values() ¦ <ints>.extract(0) ¦ <records>.map(|r| r.n)`),
+  floats: words("[<float>, <float>] ¦ (<floats> + <floats>) ¦ <floats>.map(|x| x * <float>)"),
+  mixed: words("[<any>, <any>] ¦ <floats> ¦ <ints> ¦ (<floats> + <mixed>) ¦ <grid>"),
+  grid: words("[<ints>, <ints>] ¦ (<grid> + [<ints>]) ¦ <grid>.map(|row| row) ¦ <records>.map(|r| r.list)"),
+  record: words(
+    `#{ n: <int>, x: <float>, list: <ints>, s: <string> } ¦ #{ list: <ints>, s: "k", x: <float>, n: <int>, other: <any> } ¦ (<record> + #{ n: <int> })`,
+  ),
+  records: words("[<record>, <record>] ¦ (<records>.filter(|r| true))"),
+  table: words("#{ a: <int>, b: <int> } ¦ (<table> + <table>)"),
+  blob: words("(<blob> + <blob>)"),
+  closure: words(
+    "(|x| <x:int>) ¦ (|x| { <&int> += x; <x:int> }) ¦ (|x| { <&ints>.push(x); x }) ¦ (|k, x| k + <x:int>).curry(<int>)",
+  ),
+  any: words(
+    "<int> ¦ <wide> ¦ <float> ¦ <string> ¦ <char> ¦ <bool> ¦ <ints> ¦ <floats> ¦ <record> ¦ <grid> ¦ <mixed> ¦ (<any> ?? <int>) ¦ <record>.missing ¦ <record>.missing?.n ¦ <&mixed>.pop() ¦ take(<&any>)",
+  ),
+};
+
+export const STATEMENTS =
+  words(`<&int> «+=|-=|*=|^=|&=» <int>; ¦ <&int> «/=|%=|>>=» 2; ¦ <&wide> «+=|^=|*=|-=» <wide>; ¦ <&float> «+=|-=|*=» <float>; ¦ <&float> += <int>; ¦
+  <&string> += <any>; ¦ <&string> += <char>; ¦ <&string>.«trim|make_upper»(); ¦ <&string>[0] = <char>; ¦ <&any> += <any>; ¦ <&int>[<int> & 7] = <bool>; ¦
+  <&ints>.push(<int>); ¦ push(<&ints>, <int>); ¦ <&ints> += <ints>; ¦ <&ints> += <int>; ¦ <&ints>.«sort|reverse»(); ¦ <&ints>.insert(1, <int>); ¦ <&ints>.pad(4, <int>); ¦
+  <&ints>.sort(|a, b| b - a); ¦ <&ints>.for_each(|| this += <int>); ¦ <&grid>.for_each(|| this.push(<int>)); ¦ <&records>.for_each(|| this.n += 1); ¦
+  <&floats>.push(<float>); ¦ <&mixed>.push(<any>); ¦ <&mixed>.«shift|pop|reverse»(); ¦ <&mixed> += <floats>; ¦ <&grid>.push(<ints>); ¦ <&grid>.pad(4, <ints>); ¦ <&records>.push(<record>); ¦
+  <&table>[<string>] = <int>; ¦ <&table>.remove("ab"); ¦ <&table>.set("c", <int>); ¦ <&table> += <table>; ¦ <&record>.extra = <any>; ¦ <&record>.mixin(#{ list: <ints> }); ¦
+  <&blob>[<index>] «=|+=» <int>; ¦ <&blob>.push(<int>); ¦ <&any>.tag = <int>; ¦ <&int>.tag = 3; ¦ <&ints>.set_tag(4); ¦ <&record>.set_tag(2); ¦ <&float>.tag = 1; ¦
+  { let o = <record>; o.bump = |x| { this.n += x; this.list.push(x); }; let p = o; o.bump(<int>); print([o.n, o.list, p.list]); } ¦
+  print(<any>); ¦ print(<any>); ¦ debug(<any>);`);
+
+export const SWITCH_CASES = {
+  int: words("0 ¦ 1 | 2 ¦ 3 ¦ -1 ¦ 5..10 ¦ 0..=100"),
+  string: words(`"a" ¦ "b" | "ab" ¦ "x😀y"`),
+  any: words(`() ¦ true ¦ 'a' ¦ "a" ¦ [1, 2, 3] ¦ 0.5 ¦ 1 ¦ 9007199254740992 ¦ 0..4`),
+};
