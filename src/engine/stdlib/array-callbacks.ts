@@ -4,19 +4,13 @@ import { drive, type Later, type Pausing } from "../runtime/pause.js";
 import type { Run } from "../runtime/run.js";
 import { emptyArray, type RArray } from "../runtime/values/array.js";
 import { type Cell, NO_CELL } from "../runtime/values/cell.js";
-import { share, untag } from "../runtime/values/container.js";
+import { share } from "../runtime/values/container.js";
 import type { FnPtr } from "../runtime/values/pointer.js";
-import type { Str } from "../runtime/values/text.js";
 import type { Value } from "../runtime/values/value.js";
 import { removeEach } from "./array-edits.js";
-import type { Definition, Package } from "./define.js";
-import { ArrayLender, isTrue } from "./lending.js";
-import { startIn } from "./spans.js";
+import type { Package } from "./define.js";
+import { ArrayLender, type Given, ITEM, isTrue } from "./lending.js";
 
-type Given = FnPtr | Str;
-
-const ITEM: Offer = { index: true };
-const THIS: Offer = { index: true, onlyThis: true };
 const FOLD: Offer = { index: true, lead: true };
 
 /** `map`, or with `filters` set, `filter`. */
@@ -39,50 +33,6 @@ function* collect(run: Run, place: Cell, given: Given, filters: boolean): Pausin
     run.top = top;
   }
 }
-
-/** A pass that ends at the first answer that `stops` it. */
-interface Search {
-  /** The name that an error from the callback shows. */
-  readonly name: string;
-  readonly offer?: Offer;
-  stops(answer: unknown): boolean;
-  /** `index` is -1 if nothing stopped the pass. */
-  result(index: number, array: RArray, answer: Value): Value;
-}
-
-function* search(run: Run, place: Cell, given: Given, start: number, how: Search): Pausing<Value> {
-  const lender = new ArrayLender(run, place);
-  const visitor = new Visitor(run, given, how.offer ?? ITEM, lender);
-  try {
-    for (let i = startIn(lender.current.length, start); i < lender.current.length; i++) {
-      let answer: unknown = visitor.visit(lender.at(i), i);
-      if (answer instanceof Promise) answer = yield answer;
-      if (how.stops(answer)) return how.result(i, lender.current, answer as Value);
-    }
-  } catch (error) {
-    throw crossing(error, how.name);
-  }
-  return how.result(-1, lender.current, undefined);
-}
-
-function searching(how: Search): Definition[2] {
-  return (run, place: Cell, given: Given, start = 0) => drive(search(run, place, given, start, how));
-}
-
-const indexOf = searching({ name: "index_of", stops: isTrue, result: (index) => index });
-const some = searching({ name: "some", stops: isTrue, result: (index) => index >= 0 });
-const all = searching({ name: "all", stops: (answer) => !isTrue(answer), result: (index) => index < 0 });
-const forEach = searching({ name: "for_each", offer: THIS, stops: () => false, result: () => undefined });
-const find = searching({
-  name: "index_of",
-  stops: isTrue,
-  result: (index, array) => (index < 0 ? undefined : share(array.at(index))),
-});
-const findMap = searching({
-  name: "find_map",
-  stops: (answer) => untag(answer as Value) !== undefined,
-  result: (_index, _array, answer) => answer,
-});
 
 function* fold(run: Run, place: Cell, given: Given, initial: Value, backwards: boolean): Pausing<Value> {
   const lender = new ArrayLender(run, place);
@@ -151,6 +101,10 @@ function* zip(run: Run, a: RArray, b: RArray, pointer: FnPtr): Pausing<RArray> {
   }
 }
 
+const map = (run: Run, place: Cell, given: Given): Later<RArray> => drive(collect(run, place, given, false));
+const filter = (run: Run, place: Cell, given: Given): Later<RArray> =>
+  drive(collect(run, place, given, true));
+
 function reduce(run: Run, place: Cell, given: Given, initial?: Value): Later<Value> {
   return drive(fold(run, place, given, initial, false));
 }
@@ -162,41 +116,10 @@ function reduceBackwards(run: Run, place: Cell, given: Given, initial?: Value): 
 export const arrayCallbacks: Package = {
   title: "Arrays, with a function",
   definitions: [
-    [
-      "map(~array, convert: callback): array !back",
-      "An array of what `convert` gives for each item.",
-      (run, place: Cell, given: Given) => drive(collect(run, place, given, false)),
-    ],
-    [
-      "filter(~array, test: callback): items !back",
-      "A copy of the items that pass.",
-      (run, place: Cell, given: Given) => drive(collect(run, place, given, true)),
-    ],
-    [
-      "for_each(~array, action: fn) !back !impure",
-      "Calls `action` with each item as `this`, and its position if wanted.",
-      forEach,
-    ],
-    ["some(~array, test: callback): bool !back", "Whether any item passes.", some],
-    ["all(~array, test: callback): bool !back", "Whether every item passes.", all],
-    ["index_of(~array, test: fn): size !back", "The position of the first item that passes, or -1.", indexOf],
-    [
-      "index_of(~array, test: fn, start: size): size !back",
-      "The position of the first item from `start` on that passes, or -1.",
-      indexOf,
-    ],
-    ["find(~array, test: fn): item !back", "The first item that passes, or `()`.", find],
-    [
-      "find(~array, test: fn, start: size): item !back",
-      "The first item from `start` on that passes, or `()`.",
-      find,
-    ],
-    ["find_map(~array, convert: fn): any !back", "The first result that is not `()`.", findMap],
-    [
-      "find_map(~array, convert: fn, start: size): any !back",
-      "The first result from `start` on that is not `()`.",
-      findMap,
-    ],
+    ["map(~array, convert: fn): array !back", "An array of what `convert` gives for each item.", map],
+    ["map(~array, convert: text): array !back !impure", "The same, with the name of a function.", map],
+    ["filter(~array, test: fn): items !back", "A copy of the items that pass.", filter],
+    ["filter(~array, test: text): items !back !impure", "The same, with the name of a function.", filter],
     [
       "reduce(~array, step: callback): any !back",
       "Folds the items with `step(result, item)`, starting from `()`.",

@@ -10,7 +10,7 @@ import type { Package } from "./define.js";
 import { equality } from "./operators.js";
 import { endIn, indexIn, spanned, startIn } from "./spans.js";
 
-function indexOf(run: Run, array: RArray, value: Value, start = 0): number {
+export function indexOf(run: Run, array: RArray, value: Value, start = 0): number {
   const { items, head, floats, length } = array;
   const simple = !floats && typeof value !== "object";
   for (let i = startIn(length, start); i < length; i++) {
@@ -26,13 +26,13 @@ function indexOf(run: Run, array: RArray, value: Value, start = 0): number {
 }
 
 function get(_: Run, array: RArray, index: number): Value {
-  const at = indexIn(array.length, index);
-  return at < 0 ? undefined : share(array.at(at));
+  const at = startIn(array.length, index);
+  return at < array.length ? share(array.at(at)) : undefined;
 }
 
 function set(run: Run, array: RArray, index: number, item: Value): void {
-  const at = indexIn(array.length, index);
-  if (at >= 0) array.put(run, at, item);
+  const at = startIn(array.length, index);
+  if (at < array.length) array.put(run, at, item);
 }
 
 function remove(run: Run, array: RArray, index: number): Value {
@@ -91,8 +91,8 @@ export const arrays: Package = {
     ...equality("array, array", (run, a: RArray, b: RArray) => sameItems(run, a, b, equal)),
     ["len(array): size !get", "The number of items.", (_, array: RArray) => array.length],
     ["is_empty(array): bool !get", "Whether it has no items.", (_, array: RArray) => array.length === 0],
-    ["get(array, index: size): item", "The item there, or `()`.", get],
-    ["set(&array, index: size, +item: any)", "Changes the item there, if there is one.", set],
+    ["get(array, index: size): item !impure", "The item there, or `()` past the end.", get],
+    ["set(&array, index: size, +item: any)", "Changes the item there, unless that is past the end.", set],
     [
       "contains(array, item: any): bool",
       "Whether an item equals this one, as `in` asks.",
@@ -137,8 +137,8 @@ export const arrays: Package = {
         removeItems(run, array, 0, array.length - endIn(array.length, 0, length)),
     ],
     ["reverse(&array)", "Turns the order around.", reverseItems],
-    ["extract(array, start: size): items", "A copy of the items from `start` on.", extract],
-    ...spanned("extract(array, SPAN): items", "A copy of those items.", extract),
+    ["extract(array, start: size): items !impure", "A copy of the items from `start` on.", extract],
+    ...spanned("extract(array, SPAN): items !impure", "A copy of those items.", extract),
     ["split(&array, index: size): items", "Takes off the items from `index` on and gives them.", drain],
     ...spanned("drain(&array, SPAN): items", "Takes out those items and gives them.", drain),
     ...spanned("retain(&array, SPAN): items", "Keeps only those items, and gives the others.", retain),

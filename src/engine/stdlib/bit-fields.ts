@@ -1,17 +1,20 @@
 import { bitIndex, getBit, getBits, setBit, setBits } from "../runtime/bits.js";
 import { outOfBounds } from "../runtime/faults.js";
+import { subtract } from "../runtime/integers.js";
 import type { Run } from "../runtime/run.js";
-import { highOf, type Int, lowOf, toNumber } from "../runtime/values/long.js";
+import { compareInts, highOf, type Int, lowOf, toNumber } from "../runtime/values/long.js";
 import { DONE, type Range, Sequence } from "../runtime/values/scalars.js";
 import type { Package } from "./define.js";
-import { rangeCount } from "./spans.js";
+import { strictCount } from "./spans.js";
 
 const firstBit = ({ start }: Range): Int => (toNumber(start) < 0 ? 0 : start);
 
+/** Unlike a count or an exclusive range, an inclusive one must not reach past the highest bit. */
 function fieldWidth(run: Run, range: Range): number {
-  if (range.closed && toNumber(range.end) >= 2 ** (run.bits - 1) - 1)
-    throw outOfBounds("BitFieldBounds", range.end, run.bits);
-  return rangeCount(range);
+  const { start, end, closed } = range;
+  const last = compareInts(end, start) < 0 ? subtract(run, start, 1) : end;
+  if (closed && toNumber(last) >= run.bits) throw outOfBounds("BitFieldBounds", last, run.bits);
+  return strictCount(range);
 }
 
 function readField(run: Run, value: Int, start: Int, count: number): Int {
@@ -67,7 +70,7 @@ export const bitFields: Package = {
     [
       "bits(int, range): sequence",
       "Some of its bits.",
-      (run, value: Int, range: Range) => bits(run, value, firstBit(range), rangeCount(range)),
+      (run, value: Int, range: Range) => bits(run, value, firstBit(range), strictCount(range)),
     ],
   ],
 };

@@ -64,7 +64,7 @@ export const collectionOperators: Package = {
     ],
     ["contains(blob, byte: int): bool", "Whether it has that byte, as `in` asks.", hasByte],
     [
-      "contains(range, int): bool",
+      "contains(range, int): bool !impure",
       "Whether the integer lies within it, as `in` asks.",
       (_, { start, end, closed }: Range, n: Int) => compareInts(n, start) >= 0 && continues(n, end, closed),
     ],

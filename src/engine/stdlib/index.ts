@@ -1,6 +1,7 @@
 import type { StandardLibrary } from "../runtime/library.js";
 import type { Native } from "../runtime/native.js";
 import { arrayCallbacks } from "./array-callbacks.js";
+import { arraySearches } from "./array-searches.js";
 import { arrays } from "./arrays.js";
 import { bitFields } from "./bit-fields.js";
 import { blobFields } from "./blob-fields.js";
@@ -40,6 +41,7 @@ export const PACKAGES: readonly Package[] = [
   stringEdits,
   arrays,
   arrayCallbacks,
+  arraySearches,
   sorting,
   blobs,
   blobFields,

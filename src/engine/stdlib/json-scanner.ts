@@ -39,8 +39,8 @@ export class JsonScanner {
     return -1;
   }
 
-  /** An error that points at the byte before `end`, or at the first byte of the character there. */
-  protected error(problem: string, end = this.at + 1): Fault {
+  /** An error that points at the first byte of the character before `end`. Columns count UTF-8. */
+  protected error(problem: string, end = this.at + 1, bytesMore = 0): Fault {
     const { text, run } = this;
     const stop = Math.min(end, text.length);
     let line = 1;
@@ -53,7 +53,7 @@ export class JsonScanner {
     }
     const pointed = end <= text.length && stop > lineStart ? 1 : 0;
     const column = utf8Length(run, text.slice(lineStart, stop - pointed)) + pointed;
-    return failure(`${problem} at line ${line} column ${column}`);
+    return failure(`${problem} at line ${line} column ${column + bytesMore}`);
   }
 
   /** `problem`, unless the text has simply ended. */
@@ -175,10 +175,15 @@ export class JsonScanner {
 
   #hex(): number {
     const digits = this.text.slice(this.at, this.at + 4);
-    this.at += 4;
     this.run.work(64);
-    if (digits.length < 4) throw this.error("EOF while parsing a string");
-    if (!/^[\da-f]{4}$/i.test(digits)) throw this.error("invalid escape", this.at);
-    return Number.parseInt(digits, 16);
+    if (/^[\da-f]{4}$/i.test(digits)) {
+      this.at += 4;
+      return Number.parseInt(digits, 16);
+    }
+    // The reference takes four bytes, whatever characters they belong to, and points at the last.
+    if (utf8Length(this.run, digits) < 4) throw this.error("EOF while parsing a string", Infinity);
+    throw digits.includes("\n")
+      ? this.error("invalid escape", this.at + 4)
+      : this.error("invalid escape", this.at, 4);
   }
 }

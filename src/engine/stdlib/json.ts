@@ -7,7 +7,7 @@ import { untag } from "../runtime/values/container.js";
 import { isInt } from "../runtime/values/long.js";
 import { RMap } from "../runtime/values/map.js";
 import { FnPtr } from "../runtime/values/pointer.js";
-import { Char, Float } from "../runtime/values/scalars.js";
+import { Char, Float, Timestamp } from "../runtime/values/scalars.js";
 import { flat, isStr, type Str, toStr, wrap } from "../runtime/values/text.js";
 import { TextBuilder } from "../runtime/values/text-builder.js";
 import { rustTypeName, type Value } from "../runtime/values/value.js";
@@ -62,6 +62,7 @@ function write(run: Run, out: TextBuilder, tagged: Value): void {
   else if (value instanceof Float) out.add(floatText(value.v));
   else if (value instanceof Decimal) out.add(floatText(decimalToFloat(value)));
   else if (value instanceof Char) writeString(out, String.fromCodePoint(value.code));
+  else if (value instanceof Timestamp) writeString(out, "std::time::Instant");
   else if (value instanceof Blob) writeList(run, out, value.length, (i) => value.bytes[i]);
   else if (value instanceof FnPtr) {
     const parts = [wrap(value.name), ...value.cells.map(({ v }) => v), ...value.curried];

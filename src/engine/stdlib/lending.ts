@@ -1,13 +1,18 @@
-import type { Visited } from "../runtime/callback.js";
+import type { Offer, Visited } from "../runtime/callback.js";
 import { partOf } from "../runtime/indexing.js";
 import type { Run } from "../runtime/run.js";
 import type { RArray } from "../runtime/values/array.js";
 import { Cell, CONSTANT } from "../runtime/values/cell.js";
 import { type Container, own, retag, untag } from "../runtime/values/container.js";
-import type { RMap } from "../runtime/values/map.js";
-import { keyOf } from "../runtime/values/map.js";
+import { keyOf, type RMap } from "../runtime/values/map.js";
+import type { FnPtr } from "../runtime/values/pointer.js";
 import type { Str } from "../runtime/values/text.js";
 import type { Value } from "../runtime/values/value.js";
+
+/** A function, or its name. */
+export type Given = FnPtr | Str;
+
+export const ITEM: Offer = { index: true };
 
 /** A collection whose items a callback may change through `this`. It is copied only if that happens. */
 abstract class Lender<Collection extends Container, Key> implements Visited<Key> {

@@ -2,6 +2,7 @@ import type { Later, Pausing } from "../runtime/pause.js";
 import type { Run } from "../runtime/run.js";
 import { type RArray, reserveItems } from "../runtime/values/array.js";
 import type { Value } from "../runtime/values/value.js";
+import { reverseItems } from "./array-edits.js";
 
 /** Whether the later of two items, in their stored form, belongs before the earlier. */
 export type Precedes = (later: Value, earlier: Value) => Later<boolean>;
@@ -16,6 +17,7 @@ const FIRST_RUN = 4;
  */
 export function* mergeSort(run: Run, array: RArray, precedes: Precedes, sorted = 1): Pausing<void> {
   const { length } = array;
+  if (sorted === 1 && length > FEW && (yield* sortIfMonotonic(run, array, precedes))) return;
   let width = sorted;
   if (width === 1) {
     const { items, head } = array;
@@ -32,6 +34,21 @@ export function* mergeSort(run: Run, array: RArray, precedes: Precedes, sorted =
     }
   }
   if (width < length) yield* mergeRuns(run, array, precedes, width);
+}
+
+/** An array that is in order already, or in strictly the opposite one, needs a single pass. */
+function* sortIfMonotonic(run: Run, array: RArray, precedes: Precedes): Pausing<boolean> {
+  const { items, head } = array;
+  let descends: unknown;
+  for (let at = head + 1; at < items.length; at++) {
+    run.work(16);
+    let answer: unknown = precedes(items[at], items[at - 1]);
+    if (typeof answer !== "boolean") answer = yield answer as Promise<boolean>;
+    descends ??= answer;
+    if (answer !== descends) return false;
+  }
+  if (descends) reverseItems(run, array);
+  return true;
 }
 
 function* mergeRuns(run: Run, array: RArray, precedes: Precedes, sorted: number): Pausing<void> {

@@ -1,7 +1,6 @@
 import type { Decimal } from "../numbers/index.js";
 import { Callback, ignorable } from "../runtime/callback.js";
 import { equal } from "../runtime/compare.js";
-import { Exit } from "../runtime/fault.js";
 import { notFound } from "../runtime/faults.js";
 import { floatEqual } from "../runtime/floats.js";
 import { drive, type Later, type Pausing } from "../runtime/pause.js";
@@ -18,7 +17,7 @@ import { kindOf, typeName, type Value } from "../runtime/values/value.js";
 import { removeEach } from "./array-edits.js";
 import { compare } from "./decimal-operators.js";
 import type { Package } from "./define.js";
-import { isTrue } from "./lending.js";
+import { type Given, isTrue } from "./lending.js";
 import { mergeSort } from "./merge-sort.js";
 
 type Less = (run: Run, a: never, b: never) => boolean;
@@ -92,9 +91,9 @@ function sortNaturally(run: Run, array: RArray, descending = false): Pausing<voi
   return mergeSort(run, array, (a, b) => less(run, untag(descending ? b : a), untag(descending ? a : b)));
 }
 
-/** As in the reference, a comparer that fails or exits has only said "no". */
+/** As in the reference, a comparer that fails has only said "no". */
 function declined(error: unknown): false {
-  if (ignorable(error) || error instanceof Exit) return false;
+  if (ignorable(error)) return false;
   throw error;
 }
 
@@ -102,7 +101,7 @@ function declined(error: unknown): false {
 function asking(
   run: Run,
   { floats }: RArray,
-  given: FnPtr | Str,
+  given: Given,
   accepts: (answer: Value) => boolean,
 ): (a: Value, b: Value) => Later<boolean> {
   const callback = new Callback(run, given, 2);
@@ -130,7 +129,7 @@ function saysLess(tagged: Value): boolean {
   return answer instanceof Long ? answer.high < 0 : typeof answer === "number" ? answer < 0 : answer === true;
 }
 
-function sortWith(run: Run, array: RArray, given: FnPtr | Str): Pausing<void> {
+function sortWith(run: Run, array: RArray, given: Given): Pausing<void> {
   return mergeSort(run, array, asking(run, array, given, saysLess));
 }
 
@@ -171,7 +170,7 @@ function dedupEqual(run: Run, array: RArray): Later<void> {
   return drive(dedup(run, array, same));
 }
 
-const sort = (run: Run, array: RArray, given: FnPtr | Str): Later<void> => drive(sortWith(run, array, given));
+const sort = (run: Run, array: RArray, given: Given): Later<void> => drive(sortWith(run, array, given));
 const order = (run: Run, array: RArray, given: FnPtr): Later<RArray> =>
   drive(ordered(run, array, (copy) => sortWith(run, copy, given)));
 
@@ -210,7 +209,7 @@ export const sorting: Package = {
     [
       "dedup(&array, same: callback) !back",
       "Drops each item for which `same(last_kept, item)` is true.",
-      (run, array: RArray, given: FnPtr | Str) => drive(dedup(run, array, asking(run, array, given, isTrue))),
+      (run, array: RArray, given: Given) => drive(dedup(run, array, asking(run, array, given, isTrue))),
     ],
   ],
 };

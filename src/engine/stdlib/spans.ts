@@ -27,7 +27,13 @@ export function rangeStart({ start }: Range): number {
 
 /** As an argument, an inclusive range always covers its start. */
 export function rangeCount(range: Range): number {
-  return Math.max(0, toNumber(range.end) - rangeStart(range)) + (range.closed ? 1 : 0);
+  const start = rangeStart(range);
+  return Math.max(0, toNumber(range.end) - start) + (range.closed && start < 2 ** 63 ? 1 : 0);
+}
+
+/** For `chars` and `bits`, a range that runs backwards is empty even if it is inclusive. */
+export function strictCount(range: Range): number {
+  return toNumber(range.end) < rangeStart(range) ? 0 : rangeCount(range);
 }
 
 /** A function whose signature has `SPAN` in it, once with a start and a count and once with a range. */
@@ -35,6 +41,7 @@ export function spanned<T, Extra>(
   signature: string,
   doc: string,
   fn: (run: Run, target: T, start: number, count: number, extra: Extra) => unknown,
+  countOf = rangeCount,
 ): Definition[] {
   return [
     [signature.replace("SPAN", "start: size, count: size"), doc, fn],
@@ -42,7 +49,7 @@ export function spanned<T, Extra>(
       signature.replace("SPAN", "range"),
       doc,
       (run, target: T, range: Range, extra: Extra) =>
-        fn(run, target, rangeStart(range), rangeCount(range), extra),
+        fn(run, target, rangeStart(range), countOf(range), extra),
     ],
   ];
 }

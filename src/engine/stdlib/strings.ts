@@ -6,7 +6,7 @@ import { compareStr, countChars, flat, type Str, sliceStr, utf8Length } from "..
 import type { Value } from "../runtime/values/value.js";
 import { CharWalk } from "../runtime/walks.js";
 import type { Package } from "./define.js";
-import { endIn, indexIn, spanned, startIn } from "./spans.js";
+import { endIn, indexIn, spanned, startIn, strictCount } from "./spans.js";
 import { find, matchesAt } from "./text-search.js";
 
 export function subString(run: Run, text: Str, start: number, count = Infinity): Str {
@@ -81,7 +81,7 @@ export const strings: Package = {
     ...spanned("sub_string(text, SPAN): text", "Those characters.", subString),
     ["chars(text): sequence !get", "Its characters, for a loop.", chars],
     ["chars(text, start: size): sequence", "Its characters from `start` on, for a loop.", chars],
-    ...spanned("chars(text, SPAN): sequence", "Those characters, for a loop.", chars),
+    ...spanned("chars(text, SPAN): sequence", "Those characters, for a loop.", chars, strictCount),
     ["to_chars(text): char[]", "Its characters in an array.", toChars],
     [
       "min(text, text): text",

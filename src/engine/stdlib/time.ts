@@ -28,25 +28,21 @@ function elapsed(_: Run, since: Timestamp): number {
   return seconds;
 }
 
-function moved(from: Timestamp, by: bigint, seconds: string): Timestamp {
-  const nanoseconds = from.nanoseconds + by;
+function addWhole(from: Timestamp, seconds: Int, sign: bigint): Timestamp {
+  const nanoseconds = from.nanoseconds + sign * toBigInt(seconds) * SECOND;
   if (fitsInt(nanoseconds / SECOND)) return new Timestamp(nanoseconds);
-  throw arithmetic(`Timestamp overflow when ${by < 0n ? "subtracting" : "adding"} ${seconds} second(s)`);
+  throw arithmetic(`Timestamp overflow when ${sign < 0n ? "subtracting" : "adding"} ${seconds} second(s)`);
 }
 
-function addWhole(from: Timestamp, seconds: bigint): Timestamp {
-  return moved(from, seconds * SECOND, String(seconds < 0n ? -seconds : seconds));
-}
-
+/** The reference counts these in whole milliseconds, up to the most that 64 bits hold. */
 function addFractional(from: Timestamp, seconds: number): Timestamp {
-  if (Number.isNaN(seconds)) return from;
   const size = Math.abs(seconds);
-  if (size > 2 ** 63)
-    throw arithmetic(
-      `Integer overflow for timestamp ${seconds < 0 ? "subtract" : "add"}: ${plainFloat(size)}`,
-    );
-  const by = BigInt(Math.trunc(seconds)) * SECOND + BigInt(Math.round((seconds % 1) * 1e9));
-  return moved(from, by, plainFloat(size));
+  const verb = seconds < 0 ? "subtract" : "add";
+  if (size > 2 ** 63) throw arithmetic(`Integer overflow for timestamp ${verb}: ${plainFloat(size)}`);
+  const ms = size * 1000 >= 2 ** 64 ? 2n ** 64n - 1n : BigInt(Math.trunc(size * 1000) || 0);
+  const nanoseconds = from.nanoseconds + (seconds < 0 ? -ms : ms) * 1_000_000n;
+  if (fitsInt(nanoseconds / SECOND)) return new Timestamp(nanoseconds);
+  throw arithmetic(`Timestamp overflow when ${verb}ing ${plainFloat(size)} second(s)`);
 }
 
 /** Returns at once where blocking is not allowed, as on a browser's main thread. The caller then spins. */
@@ -88,8 +84,8 @@ export const time: Package = {
       (run, seconds: number) => drive(sleep(run, seconds)),
     ],
     ["-(timestamp, timestamp): float", "", (_, a: Timestamp, b: Timestamp) => secondsBetween(a, b)],
-    ["+(timestamp, int): timestamp", "", (_, from: Timestamp, n: Int) => addWhole(from, toBigInt(n))],
-    ["-(timestamp, int): timestamp", "", (_, from: Timestamp, n: Int) => addWhole(from, -toBigInt(n))],
+    ["+(timestamp, int): timestamp", "", (_, from: Timestamp, n: Int) => addWhole(from, n, 1n)],
+    ["-(timestamp, int): timestamp", "", (_, from: Timestamp, n: Int) => addWhole(from, n, -1n)],
     ["+(timestamp, float): timestamp", "", (_, from: Timestamp, x: number) => addFractional(from, x)],
     ["-(timestamp, float): timestamp", "", (_, from: Timestamp, x: number) => addFractional(from, -x)],
     ...comparisons("timestamp, timestamp", (_, a: Timestamp, b: Timestamp) => secondsBetween(a, b)),

@@ -1,0 +1,4 @@
+range(1, 5, 0)
+
+// expect error: Arithmetic - step value cannot be zero
+// expect call: range 1:1
