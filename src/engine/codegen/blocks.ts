@@ -19,9 +19,9 @@ export function inBlock(e: Emitter, statements: readonly Node[], body: () => voi
       ...(rewinds ? [js`V.rewind(${e.blockStart})`] : []),
       ...(imports ? [js`R.imports=${e.save(js`R.imports`)}`] : []),
     ];
-    e.finishing(body, restore.length > 0, () => e.emit`${restore};`);
+    e.finishing(body, restore.length > 0, () => restore.length > 0 && e.emit`${restore};`);
     for (const finish of e.leaving) finish();
-  });
+  }, isFunction);
   e.leaving = leaving;
   e.blockStart = blockStart;
 }

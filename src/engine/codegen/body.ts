@@ -33,7 +33,7 @@ function bindOuter(e: Emitter): void {
     pinInBlock(e, js`V`);
     return;
   }
-  if (hasScope || (node.form === "closure" && outer.length > 0)) pinInBlock(e, js`X`);
+  if (outer.length > 0 || instance.keeps) pinInBlock(e, js`X`);
   outer.forEach((binding, i) => {
     const { name } = binding;
     const found = hasScope ? js`${lookUp}(R,X,${name})` : js`${lookUpGlobal}(R,${name})`;
@@ -88,6 +88,7 @@ export function emitBody(unit: Unit, instance: Instance): Code {
   inBlock(e, node.form === "script" ? [] : node.body.body, emitAll, true);
   enter(js`if(d>R.maxDepth)throw ${stackOverflow}();${e.checkpoint(e.cost, node.at, e.calls > 0)}`);
 
+  if (e.deep > 0) e.clearDeadLocals();
   // A generator and a plain function are called differently, so an instance that has paused stays one.
   instance.pauses ||= e.pauses;
   instance.allocates ||= e.growth > 0;
@@ -99,7 +100,7 @@ export function emitBody(unit: Unit, instance: Instance): Code {
   const name = node.form === "script" ? undefined : node.name;
   const all = [js`R,d`, ...(isDirect ? [] : [js`X`]), ...(instance.self ? [js`T`] : []), ...params];
   const body = js`(${all}){var p=${node.at}${e.throws ? js`,z` : []};${e.prologue()}
-try{${joined(e.lines, "\n")}}catch(x){${e.epilogue()}throw ${leave}(x,${source},p,${name})}
+try{${joined(e.lines, "")}}catch(x){${e.epilogue()}throw ${leave}(x,${source},p,${name})}
 ${e.epilogue()}${e.throws ? js`if(z!==void 0)R.thrown=z.cross(${name});` : []}
 return ${coerce(e, fresh(result.code, result.type), isDirect ? instance.result : ANY)}}`;
 

@@ -3,15 +3,10 @@
  * Anything else, strings above all, is put in a table and referred to, so no script text can reach the output.
  */
 class Code {
-  readonly #text: string;
+  /** Makes the type nominal: no object literal passes for code. */
+  declare private readonly checked: never;
 
-  constructor(text: string) {
-    this.#text = text;
-  }
-
-  toString(): string {
-    return this.#text;
-  }
+  constructor(readonly text: string) {}
 }
 
 export type { Code };
@@ -29,7 +24,9 @@ export function named(role: "a" | "f" | "g" | "k" | "L" | "t", index: number): C
 }
 
 export function joined(parts: readonly Code[], separator: "" | "," | "&&" | "||" | "\n"): Code {
-  return new Code(parts.join(separator));
+  let text = "";
+  for (const part of parts) if (part !== NOTHING) text += text === "" ? part.text : separator + part.text;
+  return new Code(text);
 }
 
 /** Stands for code that is not known yet. `filled` puts it in. */
@@ -38,8 +35,8 @@ export function gap(id: number): Code {
 }
 
 export function filled(code: Code, fillings: readonly Code[]): Code {
-  const parts = String(code).split("\0");
-  for (let i = 1; i < parts.length; i += 2) parts[i] = String(filled(fillings[Number(parts[i])], fillings));
+  const parts = code.text.split("\0");
+  for (let i = 1; i < parts.length; i += 2) parts[i] = fillings[Number(parts[i])].text;
   return new Code(parts.join(""));
 }
 
@@ -71,17 +68,17 @@ export class Constants {
   /** Runs `body` as a function that sees the constants. */
   evaluate(body: Code): unknown {
     const values = this.#values.slice(0, MOST_PARAMETERS);
-    const parameters = values.map((_, i) => named("k", i));
+    const parameters = values.map((_, i) => `k${i}`);
     // V8 shares what it has learned between functions of equal text, whose constants may differ.
-    const text = `"use strict";${body}//${Math.random()}`;
+    const text = `"use strict";${body.text}//${Math.random()}`;
     return new Function(["K", ...parameters].join(), text)(this.#values, ...values);
   }
 
   #text(part: Part): string {
-    if (part instanceof Code) return part.toString();
+    if (part instanceof Code) return part.text;
     if (typeof part === "number") return Object.is(part, -0) ? "(-0)" : part < 0 ? `(${part})` : String(part);
     if (typeof part === "boolean") return String(part);
     if (part === undefined) return "void 0";
-    return Array.isArray(part) ? part.map((item) => this.#text(item)).join() : this.refer(part).toString();
+    return Array.isArray(part) ? part.map((item) => this.#text(item)).join() : this.refer(part).text;
   }
 }

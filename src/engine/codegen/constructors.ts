@@ -23,8 +23,8 @@ const BOX_BYTES = 48;
 
 function made(e: Emitter, code: Code, type: T.Type, bytes: number, at: number): Operand {
   e.growth++;
-  e.emit`R.slack-=${bytes};`;
-  const value = fresh(e.save(code), type);
+  if (bytes > 0) e.emit`R.slack-=${bytes};`;
+  const value = fresh(bytes > 0 ? e.save(code) : code, type);
   e.clearLater(value.code);
   e.checkSizes(value, at);
   return value;
@@ -40,9 +40,7 @@ function fill(
   parts: readonly Node[],
   add: (value: Code, i: number) => void,
 ): T.Type {
-  const pin = e.pin();
-  pin.settle(true);
-  e.emit`${pin.prefix}${container};`;
+  e.pin(container).settle(true);
   e.allocates();
   return parts.reduce((type, part, i) => {
     return e.scoped(() => {

@@ -153,6 +153,14 @@ export class Emitter extends Frame {
     this.emit`if(${local} instanceof Promise)${local}=yield ${local};`;
   }
 
+  /** Code for the value of a call that may give a promise. It must be used exactly once. */
+  awaited(call: Code): Code {
+    if (this.unit.mode === "sync") return call;
+    const local = this.save(call);
+    this.wait(local);
+    return local;
+  }
+
   /** The checkpoint of a loop or a call. */
   checkpoint(cost: number, at: Offset, mayPause: boolean): Code {
     const pausing = mayPause && this.unit.mode === "abortable";

@@ -11,6 +11,12 @@ export interface Pin {
   settle(needed: boolean): void;
 }
 
+/** What a scope empties as it ends. */
+interface Clearing {
+  readonly locals: Code[];
+  readonly pins: Code[];
+}
+
 /** The text, the locals and the pins of one generated function. Locals and pins are freed in stack order. */
 export class Frame {
   readonly lines: Code[] = [];
@@ -19,7 +25,8 @@ export class Frame {
   #mostLocals = 0;
   #pins = 0;
   #labels = 0;
-  #clearing: Code[] = [];
+  #clearing: Clearing = { locals: [], pins: [] };
+  readonly #deadLocals: [fill: (code: Code) => void, locals: Code[]][] = [];
   /** The pins that it needs at one time, or -1 if it never touches the stack of roots. */
   size = -1;
 
@@ -67,11 +74,13 @@ export class Frame {
 
   /** Empties a local when its scope ends, since a dead local would keep its value alive and uncounted. */
   clearLater(local: Code): void {
-    this.#clearing.push(local);
+    this.#clearing.locals.push(local);
   }
 
-  pin(): Pin {
+  /** A pin, which from here on holds `value` if that is given. */
+  pin(value?: Code): Pin {
     const slot = this.#pins++;
+    const store = value && this.reserve();
     const { code, fill } = this.gap();
     const clearing = this.#clearing;
     return {
@@ -80,23 +89,32 @@ export class Frame {
         if (!needed) return;
         this.size = Math.max(this.size, slot + 1);
         fill(this.js`S[b+${slot}]=`);
-        clearing.push(this.js`S[b+${slot}]`);
+        store?.(this.js`S[b+${slot}]=${value};`);
+        clearing.pins.push(this.js`S[b+${slot}]=`);
       },
     };
   }
 
-  /** Frees the locals and pins that `body` takes. */
-  scoped<T>(body: () => T): T {
+  /** Frees the locals and pins that `body` takes. There is no need to empty them if the function then returns. */
+  scoped<T>(body: () => T, isLast = false): T {
     const locals = this.#locals;
     const pins = this.#pins;
     const clearing = this.#clearing;
-    this.#clearing = [];
+    const inner: Clearing = { locals: [], pins: [] };
+    this.#clearing = inner;
     const result = body();
-    for (const place of this.#clearing) this.emit`${place}=0;`;
+    if (!isLast && inner.pins.length > 0) this.emit`${joined(inner.pins, "")}0;`;
+    if (!isLast && inner.locals.length > 0) this.#deadLocals.push([this.reserve(), inner.locals]);
     this.#locals = locals;
     this.#pins = pins;
     this.#clearing = clearing;
     return result;
+  }
+
+  /** Call this if calls can pile up frames above this one, each with its dead locals. */
+  clearDeadLocals(): void {
+    for (const [fill, locals] of this.#deadLocals)
+      fill(this.js`${locals.map((local) => this.js`${local}=0`)};`);
   }
 
   /** Empties the pins that a jump or an error left behind. */

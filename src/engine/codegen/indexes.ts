@@ -79,7 +79,7 @@ function mapSlots(
 
 /** Emits a call to the runtime, which may reach a getter, a setter or an indexer of the host's. */
 function callRuntime(e: Emitter, site: Site, call: Code): Code {
-  const result = e.save(e.js`(p=${site instanceof IndexSite ? site.indexAt : site.at},${call})`);
+  e.at(site instanceof IndexSite ? site.indexAt : site.at);
   const { library } = e.settings;
   const names = [
     "index$get$",
@@ -87,7 +87,8 @@ function callRuntime(e: Emitter, site: Site, call: Code): Code {
     ...(site instanceof PropertySite ? [`get$${site.name}`, `set$${site.name}`] : []),
   ];
   const accessors = names.flatMap((name) => library.named(name));
-  if (e.open || accessors.some(({ waits, callsBack }) => waits || callsBack)) e.wait(result);
+  const result =
+    e.open || accessors.some(({ waits, callsBack }) => waits || callsBack) ? e.awaited(call) : call;
   if (accessors.some(({ callsBack }) => callsBack)) e.runsAnything();
   else if (accessors.some(({ signature }) => !signature)) e.allocates();
   return result;

@@ -31,13 +31,14 @@ function single(when: Part<Code[]> | undefined, code: Part<Code>, result = INT):
   return operation(when, code, result).map((intrinsic) => ({ ...intrinsic, kinds: [INT] }));
 }
 
-/** Computes `value` into `t`, and tests that it is an integer of the engine's that a `number` holds. */
-export function fits(e: Emitter, t: Code, value: Code): Code[] {
-  return [
-    e.settings.bits === 32
-      ? e.js`(${t}=${value})===(${t}|0)`
-      : e.js`(${t}=${value})<=${SAFE}&&${t}>=${-SAFE}`,
-  ];
+/**
+ * Computes `value` into `t`, and tests that it is an integer of the engine's that a `number` holds.
+ * A `step` says which way it has moved from a safe integer.
+ */
+function fits(e: Emitter, t: Code, value: Code, step = 0): Code[] {
+  if (e.settings.bits === 32) return [e.js`(${t}=${value})===(${t}|0)`];
+  if (step < 0) return [e.js`(${t}=${value})>=${-SAFE}`];
+  return [e.js`(${t}=${value})<=${SAFE}`, ...(step > 0 ? [] : [e.js`${t}>=${-SAFE}`])];
 }
 
 /** The test that an operand is from `low` to `high`, unless that is known. */
@@ -93,9 +94,9 @@ const parity = (odd: number): Intrinsic[] => single(undefined, (e, a) => e.js`($
 const WIDE = INTEGER;
 
 export const INTEGER_INTRINSICS: Intrinsics = {
-  "+": operation((e, a, b, t) => fits(e, t, e.js`${a.code}+${b.code}`), computed),
+  "+": operation((e, a, b, t) => fits(e, t, e.js`${a.code}+${b.code}`, knownInt(b) ?? knownInt(a)), computed),
   "-": [
-    ...operation((e, a, b, t) => fits(e, t, e.js`${a.code}- ${b.code}`), computed),
+    ...operation((e, a, b, t) => fits(e, t, e.js`${a.code}- ${b.code}`, -(knownInt(b) ?? 0)), computed),
     ...single((e, a, _, t) => fits(e, t, e.js`0- ${a.code}`), computed),
   ],
   // Adding zero turns a negative zero into zero.

@@ -73,8 +73,7 @@ export function emitTry(e: Emitter, { body, caught, handler }: Try, used: boolea
   e.emit`}catch(x){${fault}=${intercept}(x,${e.source},p);R.top=n}if(${fault}!==void 0){`;
   e.sweep();
   const emitHandler = (): void => {
-    const pin = e.pin();
-    e.emit`${pin.prefix}${fault}.value;`;
+    const pin = e.pin(e.js`${fault}.value`);
     const { bulk } = e;
     if (caught) declareVariable(e, caught, fresh(e.js`${caughtValue}(R,${fault})`, ANY));
     emitStatements(e, handler.body, false);

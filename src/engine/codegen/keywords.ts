@@ -3,7 +3,7 @@ import { asPointer, callPointer, curry, pointerTo } from "../runtime/calls.js";
 import { display } from "../runtime/format.js";
 import { evaluate, isDefinedFunction, isDefinedVariable } from "../runtime/names.js";
 import type { Run } from "../runtime/run.js";
-import { CAPTURED, NO_CELL } from "../runtime/values/cell.js";
+import { CAPTURED, Cell, CONSTANT, NO_CELL } from "../runtime/values/cell.js";
 import * as K from "../runtime/values/kinds.js";
 import { flat } from "../runtime/values/text.js";
 import type { Value } from "../runtime/values/value.js";
@@ -48,6 +48,21 @@ export function callThrough(
   else call(js`${NO_CELL}`);
   e.runsAnything();
   e.clearLater(result);
+  return fresh(result, ANY);
+}
+
+/** Calls through a pointer in as little code as can be, with a `this` that it may not change. */
+export function callSeldom(
+  e: Emitter,
+  pointer: Operand,
+  self: Operand,
+  args: readonly Operand[],
+  at: Offset,
+): Operand {
+  e.at(at);
+  const call = e.js`${callPointer}(R,d,${pointer.code},new ${Cell}(${self.code},${CONSTANT}),[${args.map((arg) => boxed(e, arg))}])`;
+  const result = e.save(e.awaited(call));
+  e.runsAnything();
   return fresh(result, ANY);
 }
 

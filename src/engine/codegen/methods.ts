@@ -8,7 +8,7 @@ import type { MethodStep } from "../syntax/tree.js";
 import type { Code } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
 import { type Emitter, Merge } from "./emitter.js";
-import { callThrough, emitCurry } from "./keywords.js";
+import { callSeldom, callThrough, emitCurry } from "./keywords.js";
 import { emitPlan } from "./natives.js";
 import { boxed, fresh, narrow, type Operand, test } from "./operand.js";
 import { planCall } from "./overloads.js";
@@ -45,7 +45,8 @@ function heldFunction(
   if (!T.may(held, K.POINTER)) return [];
   // Were every `x.len()` taken to change `x`, no argument could be lent. So a function that hides another
   // may change its map only if the script spells out its key somewhere, or gets maps from elsewhere.
-  const writes = !held.plain && (!rivalled || e.names.keys.has(name) || e.open || e.instance.keeps);
+  const expected = !rivalled || e.names.keys.has(name) || e.open || e.instance.keeps;
+  const writes = expected && !held.plain;
   const pointer = e.local();
   const site = new PropertySite(internalised(name), e.source, at);
   return [
@@ -53,14 +54,11 @@ function heldFunction(
       writes,
       after: writes ? T.ANY : type,
       tests: ({ code }) => [e.js`(${pointer}=${methodOf}(${site},${code}))!==void 0`],
-      emit: (receiver) =>
-        callThrough(
-          e,
-          fresh(pointer, T.typeOf(K.POINTER)),
-          args,
-          at,
-          writes ? receiver : { ...reading(receiver), constant: true },
-        ),
+      emit(receiver) {
+        const operand = fresh(pointer, T.typeOf(K.POINTER));
+        if (!expected) return callSeldom(e, operand, receiver.value, args, at);
+        return callThrough(e, operand, args, at, writes ? receiver : reading(receiver));
+      },
     },
   ];
 }

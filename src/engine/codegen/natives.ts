@@ -1,7 +1,8 @@
-import { may, must, NEVER, type Type, UNIT } from "../analysis/types.js";
-import { CallSite, callAssignment, callFunction, callMethod, invoke, pass } from "../runtime/dispatch.js";
+import { may, must, type Type, UNIT } from "../analysis/types.js";
+import { CallSite, callFunction, callMethod, invoke, pass } from "../runtime/dispatch.js";
 import { Fault } from "../runtime/fault.js";
 import type { Native, Param } from "../runtime/native.js";
+import { assignWith, callBinary, callUnary } from "../runtime/quick-calls.js";
 import { share } from "../runtime/values/container.js";
 import * as K from "../runtime/values/kinds.js";
 import { toStr } from "../runtime/values/text.js";
@@ -106,21 +107,31 @@ export function choiceBranches(e: Emitter, call: NativeCall): Branch[] {
   });
 }
 
-const DISPATCHERS = { function: callFunction, method: callMethod, assignment: callAssignment };
-
+/** The call for whatever types the choices leave, which finds its function at run time. */
 function emitDispatch(e: Emitter, call: NativeCall): void {
+  const { js } = e;
   const { plan, receiver } = call;
-  const result = e.local();
-  const emitWith = (cell: Code | undefined): void => {
-    const args = call.args.map((arg, i) => (cell && i === 0 ? e.js`${cell}.v` : boxed(e, arg)));
-    e.emit`p=${call.at};${result}=${DISPATCHERS[plan.style]}(R,d,${siteOf(e, call)},[${args}]${cell ? e.js`,${cell}` : []});`;
-    if (plan.distant || plan.candidates.some(({ callsBack, waits }) => callsBack || waits)) e.wait(result);
-  };
-  const needsCell =
-    plan.writes || (plan.style === "method" && (plan.distant || plan.candidates.some(({ pure }) => !pure)));
-  if (receiver && needsCell) withCell(e, receiver, emitWith);
-  else emitWith(undefined);
-  if (plan.result !== NEVER) call.deliver(fresh(unboxed(e, result, plan.result), plan.result));
+  const site = siteOf(e, call);
+  const waits = plan.distant || plan.candidates.some(({ callsBack, waits }) => callsBack || waits);
+  const codes = call.args.map((arg) => boxed(e, arg));
+  const result = (code: Code, type: Type): Operand =>
+    fresh(unboxed(e, waits ? e.awaited(code) : code, type), type);
+  const refusable = plan.style === "method" && (plan.distant || plan.candidates.some(({ pure }) => !pure));
+  e.at(call.at);
+  if (receiver?.slot && plan.style === "assignment") {
+    e.emit`${receiver.slot.write(result(js`${assignWith}(R,d,${site},${codes})`, receiver.slot.type))}`;
+  } else if (receiver && (plan.writes || refusable)) {
+    const dispatcher = plan.style === "method" ? callMethod : callFunction;
+    withCell(e, receiver, (cell) =>
+      call.deliver(
+        result(js`${dispatcher}(R,d,${site},[${codes.with(0, js`${cell}.v`)}],${cell})`, plan.result),
+      ),
+    );
+  } else if (codes.length === 1 || codes.length === 2) {
+    call.deliver(
+      result(js`${codes.length === 1 ? callUnary : callBinary}(R,d,${site},${codes})`, plan.result),
+    );
+  } else call.deliver(result(js`${callFunction}(R,d,${site},[${codes}])`, plan.result));
 }
 
 /** Notes what the functions that a plan may call can do. */
@@ -136,7 +147,7 @@ export function noteEffects(e: Emitter, { candidates, distant, result }: Plan): 
  * could not decide, and through a `CallSite` for the rest.
  *
  *     a + b      if (typeof a === "number" && typeof b === "number" && (t = a + b) <= MAX && t >= -MAX) r = t;
- *                else r = callFunction(R, d, site, [a, b]);
+ *                else r = callBinary(R, d, site, a, b);
  */
 export function emitPlan(
   e: Emitter,

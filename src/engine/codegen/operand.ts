@@ -113,7 +113,7 @@ export function test(e: Emitter, { code, type }: Operand, wanted: K.Kinds): Code
   for (let left = type.kinds & wanted; left !== 0; left &= left - 1)
     tests.push(testOne(e, code, left & -left));
   if (tests.length > 3) return [e.js`(${kindOf}(${code})&${wanted})!==0`];
-  return [tests.length === 0 ? e.js`false` : e.js`(${joined(tests, "||")})`];
+  return [tests.length === 0 ? e.js`false` : tests.length === 1 ? tests[0] : e.js`(${joined(tests, "||")})`];
 }
 
 /** The statement that marks a value shared, if it may be a container. */

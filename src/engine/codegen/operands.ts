@@ -26,8 +26,7 @@ export class Waiting {
     const held = operand.live ? { ...operand, code: e.save(operand.code), live: false } : operand;
     if (!may(type, BULKY) || operand.known) return held;
     const fill = e.reserve();
-    const pin = e.pin();
-    e.emit`${pin.prefix}${held.code};`;
+    const pin = e.pin(held.code);
     const { bulk, deep } = e;
     const writes = lender?.writes;
     this.#settlers.push((bulkAtUse) => {

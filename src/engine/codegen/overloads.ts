@@ -148,7 +148,10 @@ export function planCall(e: Emitter, name: string, args: readonly Argument[], st
   const choices = inlineChoices(e, name, args, candidates);
   const covered = ({ kinds: taken }: Choice): boolean => taken.every((kind, i) => kind === kinds[i]);
   let complete = choices.some((choice) => covered(choice) && !choice.intrinsic?.when);
-  for (const native of complete || candidates.length > MOST_CHOICES ? [] : candidates) {
+  // Past the intrinsics, further tests pay only where they are the last.
+  const worthwhile =
+    candidates.length <= MOST_CHOICES && (choices.length === 0 || (last >= 0 && candidates.length <= 2));
+  for (const native of complete || !worthwhile ? [] : candidates) {
     const taken = narrowed(args, native).map((type) => type.kinds);
     const mistakesTags = native !== candidates[0] && taken.some((kind) => kind & K.TAGGED);
     if (mistakesTags || !covers(native, taken)) break;

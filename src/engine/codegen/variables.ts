@@ -136,9 +136,8 @@ export function readRoot(e: Emitter, root: Root, node: Variable | This, isLast =
 
 /** Keeps a value findable to the end of the block, if anything in the block allocates. */
 export function pinInBlock(e: Emitter, code: Code, when: () => boolean = () => true): Pin {
-  const pin = e.pin();
+  const pin = e.pin(code);
   const { growth } = e;
-  e.emit`${pin.prefix}${code};`;
   e.leaving.push(() => pin.settle(e.growth !== growth && when()));
   return pin;
 }
@@ -168,7 +167,8 @@ export function declareVariable(e: Emitter, variable: Variable, value: Operand, 
     const type = instance.grown(root.type, binding.assigned ? loosen(value.type) : value.type);
     instance.types.set(binding, type);
     root.borrows = how.borrowed === true;
-    e.emit`${code}=${coerce(e, root.borrows ? value : owned(e, value), type)};`;
+    const held = coerce(e, root.borrows ? value : owned(e, value), type);
+    if (held !== code) e.emit`${code}=${held};`;
     const changes = (): boolean => instance.written.has(binding);
     if (root.borrows && !how.prepared) {
       const fill = e.reserve();

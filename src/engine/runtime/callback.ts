@@ -4,7 +4,7 @@ import type { Entry } from "./environment.js";
 import { Fault } from "./fault.js";
 import { functionNotFound } from "./faults.js";
 import type { Bound } from "./namespace.js";
-import { ensure, type Later } from "./pause.js";
+import type { Later } from "./pause.js";
 import type { Run } from "./run.js";
 import { type Cell, NO_CELL } from "./values/cell.js";
 import { FnPtr } from "./values/pointer.js";
@@ -85,8 +85,10 @@ export class Visitor<Key extends Value> {
   }
 
   visit(item: Value, key: Key, lead?: Value): Later<Value> {
-    if (this.#bindsThis || this.#native !== undefined) return this.#visitAsThis(item, key, lead);
-    return this.#visitAsArgument(item, key, lead);
+    if (this.#native !== undefined) return this.#visitNative(this.#native, item, key, lead);
+    return this.#bindsThis
+      ? this.#visitAsThis(this.#callback, key, lead)
+      : this.#visitAsArgument(item, key, lead);
   }
 
   #visitAsArgument(item: Value, key: Key, lead: Value): Later<Value> {
@@ -95,24 +97,35 @@ export class Visitor<Key extends Value> {
       : this.#callback.call(NO_CELL, item, key);
   }
 
-  #visitAsThis(item: Value, key: Key, lead: Value): Later<Value> {
-    const { name, curried } = this.#callback.pointer;
-    const native =
-      this.#native && findNative(this.run, name, [item, ...curried, ...(this.offer.lead ? [lead] : [])]);
-    if (!native && !this.#bindsThis) return this.#visitAsArgument(item, key, lead);
-    if (!native && this.#native && curried.length > 0) {
-      // Not as `this`, so the item comes after the curried arguments.
-      const args = [...curried, item, key];
-      const found = findNative(this.run, name, args);
-      if (!found) throw functionNotFound(this.run, name, args);
-      return invoke(this.run, found, args);
-    }
+  #visitNative(native: Callback, item: Value, key: Key, lead: Value): Later<Value> {
+    const { run } = this;
+    const { name, curried } = native.pointer;
+    if (findNative(run, name, [item, ...curried, ...(this.offer.lead ? [lead] : [])]))
+      return this.#visitAsThis(native, key, lead);
+    if (!this.#bindsThis) return this.#visitAsArgument(item, key, lead);
+    if (curried.length === 0) return this.#visitAsThis(this.#callback, key, lead);
+    // Not as `this`, so the item comes after the curried arguments.
+    const args = [...curried, item, key];
+    const found = findNative(run, name, args);
+    if (!found) throw functionNotFound(run, name, args);
+    return invoke(run, found, args);
+  }
+
+  /** This is `ensure` written out, since its two closures would cost more than a short callback. */
+  #visitAsThis(callback: Callback, key: Key, lead: Value): Later<Value> {
     const cell = this.visited.lend(key);
     const lent = cell.v;
-    return ensure(
-      () => ((native && this.#native) || this.#callback).call(cell, this.offer.lead ? lead : key),
-      () => cell.v !== lent && this.visited.store(key, cell.v),
-    );
+    let result: Later<Value>;
+    try {
+      result = callback.call(cell, this.offer.lead ? lead : key);
+    } finally {
+      if (!(result instanceof Promise)) this.#takeBack(key, cell, lent);
+    }
+    return result instanceof Promise ? result.finally(this.#takeBack.bind(this, key, cell, lent)) : result;
+  }
+
+  #takeBack(key: Key, cell: Cell, lent: Value): void {
+    if (cell.v !== lent) this.visited.store(key, cell.v);
   }
 }
 

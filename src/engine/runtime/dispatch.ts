@@ -14,9 +14,17 @@ import { Char, charOf, Float } from "./values/scalars.js";
 import { flat, type Str, toStr } from "./values/text.js";
 import { kindOf, typeName, type Value } from "./values/value.js";
 
+/** A native function that takes and gives plain values. */
+export type Quick = (run: Run, a: Value, b?: Value) => Value;
+
 /** A call whose function depends on the types of its arguments. It remembers what each mix of types chose. */
 export class CallSite implements Origin {
   #chosen: Map<number, Native> | undefined = undefined;
+  /** The kinds that it has seen last and before that, and their functions: see `quick-calls.ts`. */
+  kinds = 0;
+  quick: Quick | undefined = undefined;
+  otherKinds = 0;
+  otherQuick: Quick | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -56,7 +64,7 @@ export function pass(run: Run, { kinds, form, kept }: Param, tagged: Value): unk
   return value instanceof Char ? String.fromCodePoint(value.code) : flat(run, value as Str);
 }
 
-function box(run: Run, { result: { form } }: Native, result: unknown): Value {
+export function box(run: Run, { result: { form } }: Native, result: unknown): Value {
   if (form === "float") return new Float(result as number);
   if (form === "char") return charOf(result as number);
   return form === "string" ? toStr(run, result as string) : (result as Value);

@@ -111,9 +111,16 @@ export function countChars(budget: Budget | undefined, js: string): number {
   return count;
 }
 
+function hasSurrogate(js: string): boolean {
+  // For a word, starting a regular expression costs more than the search.
+  if (js.length > 12) return SURROGATE.test(js);
+  for (let i = 0; i < js.length; i++) if ((js.charCodeAt(i) & 0xf800) === 0xd800) return true;
+  return false;
+}
+
 /** Wraps well-formed text that is already paid for. */
 export function wrap(js: string, budget?: Budget): Str {
-  if (js.length <= SHORT_LENGTH && !SURROGATE.test(js)) return js;
+  if (js.length <= SHORT_LENGTH && !hasSurrogate(js)) return js;
   return new Text(js, countChars(budget, js), 2 * js.length, false);
 }
 
