@@ -146,7 +146,7 @@ export function setIndex(
     target.bytes[i] = lowOf(value);
   } else if (isStr(target)) {
     if (index instanceof Range) {
-      const text = isStr(value) ? value : toStr(run, rustText(run, value));
+      const text = isStr(value) ? value : value === undefined ? "" : toStr(run, rustText(run, value));
       return retag(tagged, spliceStr(run, target, ...stringSpan(index, target.length), text));
     }
     const i = position(run, "StringBounds", index, target.length);

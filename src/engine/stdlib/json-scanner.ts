@@ -9,6 +9,7 @@ import { TextBuilder } from "../runtime/values/text-builder.js";
 const ESCAPED = '"\\/bfnrt';
 const UNESCAPED = '"\\/\b\f\n\r\t';
 const MOST_UNSIGNED = 2n ** 64n - 1n;
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 const LONE_SURROGATE = "lone leading surrogate in hex escape";
 
 const isDigit = (unit: number): boolean => unit >= 48 && unit <= 57;
@@ -17,7 +18,7 @@ const isDigit = (unit: number): boolean => unit >= 48 && unit <= 57;
 function scaled(digits: number, exponent: number): number {
   if (digits === 0) return 0;
   if (exponent < -308) return scaled(digits / 1e308, exponent + 308);
-  const factor = Math.abs(exponent) <= 22 ? 10 ** Math.abs(exponent) : Number(`1e${Math.abs(exponent)}`);
+  const factor = POWERS_OF_TEN[Math.abs(exponent)] ?? Number(`1e${Math.abs(exponent)}`);
   return exponent < 0 ? digits / factor : digits * factor;
 }
 

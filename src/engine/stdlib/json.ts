@@ -4,11 +4,11 @@ import type { Run } from "../runtime/run.js";
 import { RArray } from "../runtime/values/array.js";
 import { Blob } from "../runtime/values/blob.js";
 import { untag } from "../runtime/values/container.js";
-import { isInt } from "../runtime/values/long.js";
+import { Long } from "../runtime/values/long.js";
 import { RMap } from "../runtime/values/map.js";
 import { FnPtr } from "../runtime/values/pointer.js";
 import { Char, Float, Timestamp } from "../runtime/values/scalars.js";
-import { flat, isStr, type Str, toStr, wrap } from "../runtime/values/text.js";
+import { flat, isStr, SHORT_LENGTH, type Str, toStr, wrap } from "../runtime/values/text.js";
 import { TextBuilder } from "../runtime/values/text-builder.js";
 import { rustTypeName, type Value } from "../runtime/values/value.js";
 import type { Package } from "./define.js";
@@ -22,9 +22,17 @@ function floatText(x: number): string {
   return Number.isInteger(x) ? `${plainFloat(x)}.0` : String(x);
 }
 
+function needsEscapes(text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit < 32 || unit === 34 || unit === 92) return true;
+  }
+  return false;
+}
+
 function writeString(out: TextBuilder, text: string): void {
-  if (text.length <= 1024) {
-    out.add(JSON.stringify(text));
+  if (text.length <= SHORT_LENGTH) {
+    out.add(needsEscapes(text) ? JSON.stringify(text) : `"${text}"`);
     return;
   }
   out.add('"');
@@ -55,8 +63,9 @@ function writeObject(run: Run, out: TextBuilder, map: RMap): void {
 function write(run: Run, out: TextBuilder, tagged: Value): void {
   const value = untag(tagged);
   run.work(32);
-  if (isStr(value)) writeString(out, flat(run, value));
-  else if (isInt(value) || typeof value !== "object") out.add(String(value ?? null));
+  if (typeof value === "number") out.add(`${value}`);
+  else if (isStr(value)) writeString(out, flat(run, value));
+  else if (value instanceof Long || typeof value !== "object") out.add(String(value ?? null));
   else if (value instanceof RMap) writeObject(run, out, value);
   else if (value instanceof RArray) writeList(run, out, value.length, (i) => value.at(i));
   else if (value instanceof Float) out.add(floatText(value.v));

@@ -2,7 +2,7 @@ import { crossing, type Offer, Visitor } from "../runtime/callback.js";
 import { equal, sameEntries } from "../runtime/compare.js";
 import { drive, type Pausing } from "../runtime/pause.js";
 import type { Run } from "../runtime/run.js";
-import { emptyArray, type RArray } from "../runtime/values/array.js";
+import { ARRAY_BYTES, emptyArray, RArray, SLOT_BYTES } from "../runtime/values/array.js";
 import type { Cell } from "../runtime/values/cell.js";
 import { share } from "../runtime/values/container.js";
 import { emptyMap, keyOf, type RMap } from "../runtime/values/map.js";
@@ -43,12 +43,14 @@ function join(run: Run, a: RMap, b: RMap): RMap {
 }
 
 function keys(run: Run, map: RMap): RArray {
-  const result = emptyArray(run);
-  for (const key of map.keys(run)) {
-    run.work(16 + key.length);
-    result.push(run, wrap(key, run));
+  const sorted = map.keys(run);
+  run.allocate(ARRAY_BYTES + SLOT_BYTES * sorted.length);
+  const items: Value[] = sorted.slice();
+  for (let i = 0; i < sorted.length; i++) {
+    run.work(16 + sorted[i].length);
+    items[i] = wrap(sorted[i], run);
   }
-  return result;
+  return new RArray(items, false);
 }
 
 function values(run: Run, map: RMap): RArray {

@@ -8,7 +8,7 @@ import { reverseItems } from "./array-edits.js";
 export type Precedes = (later: Value, earlier: Value) => Later<boolean>;
 
 /** Up to this length the reference sorts by insertion. Doing the same gives a comparer the same calls. */
-const FEW = 20;
+export const FEW = 20;
 const FIRST_RUN = 4;
 
 /**

@@ -15,6 +15,7 @@ import { type Char, Float } from "../runtime/values/scalars.js";
 import { compareStr, type Str } from "../runtime/values/text.js";
 import { kindOf, typeName, type Value } from "../runtime/values/value.js";
 import { removeEach } from "./array-edits.js";
+import { sortIfBare } from "./bare-sort.js";
 import { compare } from "./decimal-operators.js";
 import type { Package } from "./define.js";
 import { type Given, isTrue } from "./lending.js";
@@ -32,31 +33,6 @@ const ORDERS: readonly (readonly [K.Kinds, Less])[] = [
   [K.UNIT, () => false],
 ];
 
-/** A typed array sorts this many numbers in a few milliseconds. */
-const NUMBERS_AT_ONCE = 1 << 16;
-
-/** Sorts each run of bare numbers natively, unless NaN or a negative zero would show that to be unstable. */
-function presortNumbers(run: Run, { items, head, length }: RArray, descending: boolean): number {
-  if (length <= 20) return 1;
-  let small = true;
-  for (let i = head; i < items.length; i++) {
-    const n = items[i] as number;
-    if (Number.isNaN(n) || Object.is(n, -0)) return 1;
-    if ((i & 0xff) === 0) run.work(0x200);
-    small &&= (n | 0) === n;
-  }
-  const buffer = new (small ? Int32Array : Float64Array)(Math.min(length, NUMBERS_AT_ONCE));
-  for (let start = head; start < items.length; start += NUMBERS_AT_ONCE) {
-    const numbers = buffer.subarray(0, items.length - start);
-    run.work(500 + 32 * numbers.length);
-    for (let i = 0; i < numbers.length; i++) numbers[i] = items[start + i] as number;
-    numbers.sort();
-    if (descending) numbers.reverse();
-    for (let i = 0; i < numbers.length; i++) items[start + i] = numbers[i];
-  }
-  return NUMBERS_AT_ONCE;
-}
-
 function naturalOrder(run: Run, array: RArray): Less {
   const first = array.at(0);
   const type = typeName(run, first);
@@ -69,26 +45,16 @@ function naturalOrder(run: Run, array: RArray): Less {
   return order[1];
 }
 
-/** Whether the items are all stored as JavaScript numbers, or all as JavaScript strings. */
-function allBare(run: Run, { items, head }: RArray): boolean {
-  const numbers = typeof items[head] === "number";
-  for (let i = head; i < items.length; i++) {
-    if ((i & 0xff) === 0xff) run.work(0x200);
-    if (numbers ? typeof items[i] !== "number" : typeof items[i] !== "string") return false;
-  }
-  return true;
+function sortNaturally(run: Run, array: RArray, descending = false): void {
+  if (sortIfBare(run, array, descending)) return;
+  const less = naturalOrder(run, array) as (run: Run, a: Value, b: Value) => boolean;
+  drive(mergeSort(run, array, (a, b) => less(run, untag(descending ? b : a), untag(descending ? a : b))));
 }
 
-const ascends = (a: Value, b: Value): boolean => (a as number) < (b as number);
-const descends = (a: Value, b: Value): boolean => (a as number) > (b as number);
-
-function sortNaturally(run: Run, array: RArray, descending = false): Pausing<void> {
-  if (array.length < 2 || allBare(run, array)) {
-    const sorted = typeof array.items[array.head] === "number" ? presortNumbers(run, array, descending) : 1;
-    return mergeSort(run, array, descending ? descends : ascends, sorted);
-  }
-  const less = naturalOrder(run, array) as (run: Run, a: Value, b: Value) => boolean;
-  return mergeSort(run, array, (a, b) => less(run, untag(descending ? b : a), untag(descending ? a : b)));
+function orderNaturally(run: Run, array: RArray, descending = false): RArray {
+  const copy = array.copy(run);
+  sortNaturally(run, copy, descending);
+  return copy;
 }
 
 /** As in the reference, a comparer that fails has only said "no". */
@@ -133,11 +99,11 @@ function sortWith(run: Run, array: RArray, given: Given): Pausing<void> {
   return mergeSort(run, array, asking(run, array, given, saysLess));
 }
 
-function* ordered(run: Run, array: RArray, sort: (copy: RArray) => Pausing<void>): Pausing<RArray> {
+function* orderWith(run: Run, array: RArray, given: Given): Pausing<RArray> {
   const copy = array.copy(run);
   const top = run.pin(copy);
   try {
-    yield* sort(copy);
+    yield* sortWith(run, copy, given);
     return copy;
   } finally {
     run.top = top;
@@ -171,21 +137,16 @@ function dedupEqual(run: Run, array: RArray): Later<void> {
 }
 
 const sort = (run: Run, array: RArray, given: Given): Later<void> => drive(sortWith(run, array, given));
-const order = (run: Run, array: RArray, given: FnPtr): Later<RArray> =>
-  drive(ordered(run, array, (copy) => sortWith(run, copy, given)));
+const order = (run: Run, array: RArray, given: FnPtr): Later<RArray> => drive(orderWith(run, array, given));
 
 export const sorting: Package = {
   title: "Sorting arrays",
   definitions: [
-    [
-      "sort(&array)",
-      "Sorts items of one simple type, the smallest first.",
-      (run, array: RArray) => drive(sortNaturally(run, array)),
-    ],
+    ["sort(&array)", "Sorts items of one simple type, the smallest first.", sortNaturally],
     [
       "sort_desc(&array)",
       "Sorts items of one simple type, the largest first.",
-      (run, array: RArray) => drive(sortNaturally(run, array, true)),
+      (run, array: RArray) => sortNaturally(run, array, true),
     ],
     [
       "sort(&array, compare: callback) !back",
@@ -193,15 +154,11 @@ export const sorting: Package = {
       sort,
     ],
     ["sort_by(&array, compare: fn) !back", "The same as `sort`.", sort],
-    [
-      "order(array): items !impure",
-      "A sorted copy, the smallest first.",
-      (run, array: RArray) => drive(ordered(run, array, (copy) => sortNaturally(run, copy))),
-    ],
+    ["order(array): items !impure", "A sorted copy, the smallest first.", orderNaturally],
     [
       "order_desc(array): items !impure",
       "A sorted copy, the largest first.",
-      (run, array: RArray) => drive(ordered(run, array, (copy) => sortNaturally(run, copy, true))),
+      (run, array: RArray) => orderNaturally(run, array, true),
     ],
     ["order(array, compare: fn): items !back !impure", "A copy, sorted as `sort` would.", order],
     ["order_by(array, compare: fn): items !back !impure", "The same as `order`.", order],

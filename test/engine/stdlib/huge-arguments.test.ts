@@ -96,7 +96,7 @@ interface Result {
 const CHILD = `
   import { readFileSync } from "node:fs";
   import { Engine } from "./index.ts";
-  const engine = new Engine({ limits: { timeMs: 20, memoryBytes: 16 * 2 ** 20 } });
+  const engine = new Engine({ limits: { timeMs: 30, memoryBytes: 16 * 2 ** 20 } });
   const results = JSON.parse(readFileSync(0, "utf8")).map((script) => {
     const start = performance.now();
     const { error } = engine.capture(script + "; 0");

@@ -60,8 +60,11 @@ export class RArray extends Container {
 
   push(budget: Budget, value: Value): void {
     const item = this.admit(budget, value);
-    reserveItems(budget, 1, this.items.length);
-    this.items.push(item);
+    budget.slack -= SLOT_BYTES;
+    // The slots are paid for one by one, and the limits are looked at now and then.
+    if ((this.items.push(item) & 63) !== 0) return;
+    budget.work(256);
+    reserveItems(budget, 0, this.items.length);
   }
 
   pop(): Value {
