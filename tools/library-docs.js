@@ -6,7 +6,9 @@ import { buildSync } from "esbuild";
 
 export const PAGE = fileURLToPath(new URL("../docs/library.md", import.meta.url));
 
-const INTRODUCTION = `# The standard library
+const INTRODUCTION = `<!-- biome-ignore-all format: This page is generated. -->
+
+# The standard library
 
 Every function that a script can call without an import. \`node tools/library-docs.js\` writes this page from
 the definitions in \`src/engine/stdlib/\`.
