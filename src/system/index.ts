@@ -1,0 +1,6 @@
+export { FileError } from "./file-error.js";
+export { FileModuleResolver } from "./file-resolver.js";
+export type { Grants } from "./grants.js";
+export { registerSystem } from "./register.js";
+export { compileFile, compileFileAsync, evalFile, evalFileAsync } from "./script-file.js";
+export { readTextFile } from "./text-file.js";
