@@ -1,0 +1,1 @@
+export const repl = (): number => 0;

@@ -1,0 +1,27 @@
+import { getHeapStatistics } from "node:v8";
+import type { Limits } from "../engine/index.js";
+import { amountOf, type GivenFlags } from "./flags.js";
+
+export const MIB = 2 ** 20;
+/** The engine stops a script before the heap has grown by this many times its memory limit. */
+export const HEAP_PER_HELD_BYTE = 3;
+/** The part of the heap that a script cannot use: the young generation, and our own code and data. */
+export const HEAP_RESERVE = 64 * MIB;
+
+export type CommandLimits = Pick<Limits, "timeMs" | "memoryBytes" | "operations" | "callDepth">;
+
+/** The most that a script can hold on this thread and still get an error, where V8 would end the process. */
+export function affordableMemory(): number {
+  const heap = getHeapStatistics().heap_size_limit;
+  return Math.floor(Math.max(heap - HEAP_RESERVE, heap / 8) / HEAP_PER_HELD_BYTE);
+}
+
+export function limitsOf(flags: GivenFlags): CommandLimits {
+  const mebibytes = amountOf(flags, "max-memory", "number");
+  return {
+    timeMs: Math.ceil((amountOf(flags, "timeout", "number") ?? Infinity) * 1000),
+    memoryBytes: mebibytes === undefined ? affordableMemory() : Math.ceil(mebibytes * MIB),
+    operations: amountOf(flags, "max-operations", "whole number") ?? Infinity,
+    callDepth: amountOf(flags, "max-call-depth", "whole number") ?? 64,
+  };
+}

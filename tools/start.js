@@ -1,0 +1,25 @@
+/* `npm start -- …` is the `rhaiway` command of this checkout, with `run` understood. */
+import "./ready.js";
+import { statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const pathOf = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** A command is a bare word, and not a file's name. So this needs no list of them. */
+const COMMAND = /^([a-z][a-z-]*|-h|--help|-V|--version)$/;
+
+// npm moves to the package's root, but paths are meant from where it was called.
+process.chdir(process.env.INIT_CWD ?? ".");
+
+const words = process.argv.slice(2);
+if (words.length === 0) {
+  words.push(relative(".", pathOf("../examples/tour.rhai")));
+  console.error(`Running ${words[0]}. For your own script: npm start -- script.rhai\n`);
+}
+if (!COMMAND.test(words[0]) || statSync(words[0], { throwIfNoEntry: false })?.isFile()) words.unshift("run");
+
+const binary = pathOf("../dist/rhaiway.cjs");
+process.argv = [process.execPath, binary, ...words];
+createRequire(import.meta.url)(binary);
