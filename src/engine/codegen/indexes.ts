@@ -87,8 +87,7 @@ function callRuntime(e: Emitter, site: Site, call: Code): Code {
     ...(site instanceof PropertySite ? [`get$${site.name}`, `set$${site.name}`] : []),
   ];
   const accessors = names.flatMap((name) => library.named(name));
-  const result =
-    e.open || accessors.some(({ waits, callsBack }) => waits || callsBack) ? e.awaited(call) : call;
+  const result = e.open || accessors.some(({ waits }) => waits) ? e.awaited(call) : call;
   if (accessors.some(({ callsBack }) => callsBack)) e.runsAnything();
   else if (accessors.some(({ signature }) => !signature)) e.allocates();
   return result;

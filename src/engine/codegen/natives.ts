@@ -1,7 +1,7 @@
 import { may, must, type Type, UNIT } from "../analysis/types.js";
 import { CallSite, callFunction, callMethod, invoke, pass } from "../runtime/dispatch.js";
 import { Fault } from "../runtime/fault.js";
-import type { Native, Param } from "../runtime/native.js";
+import { mayPromise, type Native, type Param } from "../runtime/native.js";
 import { assignWith, callBinary, callUnary } from "../runtime/quick-calls.js";
 import { share } from "../runtime/values/container.js";
 import * as K from "../runtime/values/kinds.js";
@@ -72,7 +72,7 @@ function emitChoice(
   if (native.effect === "changes") ownSlot(e, slot, choice.kinds[0]);
   if (native.callsBack || native.waits) e.emit`R.depth=d;R.origin=${siteOf(e, call)};`;
   const finish = (code: Code): void => {
-    const mayWait = native.callsBack || native.waits;
+    const mayWait = mayPromise(native);
     if (mayWait) e.emit`${scratch}=${code};`;
     if (mayWait) e.wait(scratch);
     const value = received(e, choice, mayWait ? scratch : code);
@@ -112,7 +112,7 @@ function emitDispatch(e: Emitter, call: NativeCall): void {
   const { js } = e;
   const { plan, receiver } = call;
   const site = siteOf(e, call);
-  const waits = plan.distant || plan.candidates.some(({ callsBack, waits }) => callsBack || waits);
+  const waits = plan.distant || plan.candidates.some(mayPromise);
   const codes = call.args.map((arg) => boxed(e, arg));
   const result = (code: Code, type: Type): Operand =>
     fresh(unboxed(e, waits ? e.awaited(code) : code, type), type);

@@ -1,6 +1,6 @@
 import { findUnknown } from "../analysis/unknown.js";
 import { Environment, FunctionTable } from "../runtime/environment.js";
-import { Exit, Fault } from "../runtime/fault.js";
+import type { Fault } from "../runtime/fault.js";
 import { syntaxError } from "../runtime/faults.js";
 import type { Library } from "../runtime/library.js";
 import type { Limits } from "../runtime/limits.js";
@@ -15,8 +15,8 @@ import type { Dialect } from "../syntax/dialect.js";
 import { NOWHERE, Source } from "../syntax/source.js";
 import type { Engine } from "./engine.js";
 import { locate } from "./error.js";
-import { fromHost } from "./from-host.js";
-import { HostCall } from "./host-call.js";
+import { describe, fromHost } from "./from-host.js";
+import { callHook } from "./host-code.js";
 import { resolveModule } from "./importing.js";
 import type { CompileOptions, EngineOptions, RunOptions } from "./options.js";
 import { reportOf } from "./report.js";
@@ -26,8 +26,21 @@ import { ScriptCache } from "./script-cache.js";
 
 const NO_FUNCTIONS = new FunctionTable();
 
-function callHost<T>(run: Run, work: () => T): T {
-  return new HostCall(run, false).perform("A hook", work, (result) => result) as T;
+function textOf(script: unknown): string {
+  if (typeof script === "string") return script;
+  throw new TypeError(`A script must be a string, or a Script from \`compile\`, not ${describe(script)}`);
+}
+
+/** The hook's answer as a budget wants it: `undefined` to go on. One that throws ends the run too. */
+function progressOf(hook: (operations: number) => unknown): Settings["onProgress"] {
+  return (operations) => {
+    try {
+      const answer = hook(operations);
+      return answer === false || answer === null ? undefined : answer;
+    } catch (error) {
+      return error ?? true;
+    }
+  };
 }
 
 /** An engine between two changes: what its runs, and the code compiled for them, rely on. */
@@ -55,11 +68,11 @@ export class Core implements Settings {
     this.checked = !options.uncheckedArithmetic;
     this.failOnMissingProperty = options.failOnInvalidMapProperty === true;
     this.optimization = options.optimizationLevel ?? "simple";
-    this.onProgress = options.onProgress;
+    this.onProgress = options.onProgress && progressOf(options.onProgress);
     this.lookUp =
       onVar &&
       ((run, name, variables) => {
-        const value = callHost(run, () =>
+        const value = callHook(run, () =>
           onVar(name, { scope: Scope.within(run, variables), callLevel: run.depth, tag: run.tag }),
         );
         return value === undefined ? undefined : new Cell(fromHost(run, value), CONSTANT);
@@ -67,7 +80,7 @@ export class Core implements Settings {
     this.mayDefine =
       onDefVar &&
       ((run, name, isConstant, willShadow) =>
-        callHost(run, () => onDefVar({ name, isConstant, willShadow, callLevel: run.depth, tag: run.tag })));
+        callHook(run, () => onDefVar({ name, isConstant, willShadow, callLevel: run.depth, tag: run.tag })));
   }
 
   print(run: Run, text: string): void {
@@ -90,7 +103,7 @@ export class Core implements Settings {
       line.charCodeAt(0);
       run.prints.push(line);
     } else run.work(line.length);
-    if (hook || !run.prints) callHost(run, hook ?? (() => console.log(line)));
+    if (hook || !run.prints) callHook(run, hook ?? (() => console.log(line)));
   }
 
   /** The registered class of an instance, or the nearest that it extends. */
@@ -116,9 +129,7 @@ export class Core implements Settings {
 
   /** Parses a script, or throws a fault. */
   compile(text: string, name: string | undefined, expression: boolean, run?: Run): Script {
-    if (typeof text !== "string")
-      throw new TypeError("A script must be a string, or a Script from `compile`");
-    const source = new Source(text.toWellFormed(), name);
+    const source = new Source(textOf(text).toWellFormed(), name);
     let tokens = 0;
     const onToken = run && ((): unknown => ++tokens % 1024 === 0 && run.checkTime());
     return new Script([analyse(source, this.dialect, this.limits.sourceSize, { expression, onToken })]);
@@ -127,7 +138,7 @@ export class Core implements Settings {
   /** `compile`, remembering the latest texts. */
   cached(text: string, name: string | undefined, expression: boolean, run?: Run): Script {
     const key =
-      name === undefined && !expression && text[0] !== "\0"
+      textOf(text)[0] !== "\0" && name === undefined && !expression
         ? text
         : `\0${JSON.stringify([name, expression])}${text}`;
     return this.#scripts.get(key, () => this.compile(text, name, expression, run));
@@ -221,8 +232,6 @@ export class Core implements Settings {
   }
 
   errorOf(run: Run, error: unknown, { scope, variables = {} }: RunOptions = {}): unknown {
-    const fault =
-      error instanceof Exit ? new Fault("Runtime", "Runtime error: `exit` outside a script") : error;
-    return reportOf(run, fault, () => scope?.names() ?? Object.keys(variables));
+    return reportOf(run, error, () => scope?.names() ?? Object.keys(variables));
   }
 }

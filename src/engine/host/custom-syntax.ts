@@ -4,6 +4,7 @@ import { after, type Later } from "../runtime/pause.js";
 import type { Cell } from "../runtime/values/cell.js";
 import type { Variables } from "../runtime/variables.js";
 import type { SyntaxRule } from "../syntax/dialect.js";
+import { codecOf, outward } from "./codec.js";
 import { CallContext } from "./context.js";
 import type { Dynamic } from "./dynamic.js";
 import { type Location, locate } from "./error.js";
@@ -11,7 +12,7 @@ import { fromHost } from "./from-host.js";
 import { HostCall } from "./host-call.js";
 import { Scope } from "./scope.js";
 import { Exporter, toHost } from "./to-host.js";
-import { outward, type RhaiType, t } from "./types.js";
+import { type RhaiType, t } from "./types.js";
 
 /** What stood for one `$marker$` of custom syntax. */
 export interface SyntaxInput extends Location {
@@ -66,12 +67,12 @@ export class SyntaxContext extends CallContext {
   }
 
   #evaluate(input: SyntaxInput, type: RhaiType, waits: boolean): Later<unknown> {
-    const { run, depth } = this.call;
+    const codec = codecOf(type, "The type of an input");
     const fragment = this.#site.inputs[this.inputs.indexOf(input)];
     if (!fragment) throw new TypeError("That is not an input of this form");
-    return this.reenter(waits, () =>
+    return this.reenter(waits, (run, depth) =>
       after(fragment.entry(run)(run, depth, this.scope.variables, this.#self), (value) =>
-        outward(new Exporter(run), type.codec, value),
+        outward(new Exporter(run), codec, value),
       ),
     );
   }

@@ -1,8 +1,9 @@
 import { debugText, display } from "../runtime/format.js";
 import type { Run } from "../runtime/run.js";
-import { share, Tagged } from "../runtime/values/container.js";
+import { share, Tagged, untag } from "../runtime/values/container.js";
+import { ARRAY, MAP, POINTER } from "../runtime/values/kinds.js";
 import { flat } from "../runtime/values/text.js";
-import { typeName, type Value } from "../runtime/values/value.js";
+import { kindOf, typeName, type Value } from "../runtime/values/value.js";
 import type { Core } from "./core.js";
 import { toHost } from "./to-host.js";
 
@@ -23,6 +24,11 @@ export class Dynamic {
   /** @internal */
   get raw(): Value {
     return this.#value;
+  }
+
+  /** @internal */
+  get mayHoldCode(): boolean {
+    return (kindOf(untag(this.#value)) & (POINTER | ARRAY | MAP)) !== 0;
   }
 
   /** What `type_of` says. */

@@ -9,15 +9,16 @@ import { Core } from "./core.js";
 import { ruleOf, type SyntaxImplementation, type SyntaxParser } from "./custom-syntax.js";
 import { RhaiError } from "./error.js";
 import { callFunction, evaluateScript, variablesFor } from "./evaluation.js";
-import { Grammar } from "./grammar.js";
+import { checkedForm, Grammar } from "./grammar.js";
 import { evaluateModule } from "./importing.js";
-import { Module } from "./module.js";
+import { Module, seal } from "./module.js";
 import type { CallOptions, CompileOptions, EngineOptions, EvalOptions, RunOptions } from "./options.js";
 import { type Capture, completed, resultOf } from "./outcome.js";
 import { Registry } from "./registry.js";
 import type { ModuleResolver } from "./resolvers.js";
+import { validateRunOptions } from "./run-options.js";
 import { type Program, Script } from "./script.js";
-import { limitsOf, validateOptions } from "./validation.js";
+import { limitsOf, validateName, validateOptions } from "./validation.js";
 
 type Hook<Name extends keyof EngineOptions> = NonNullable<EngineOptions[Name]>;
 
@@ -37,7 +38,7 @@ export class Engine extends Registry {
     super();
     validateOptions(options);
     this.limits = limitsOf(options.limits);
-    this.#options = options;
+    this.#options = { ...options };
     this.#library = new Library(
       this.namespace,
       options.standardLibrary === false ? BUILT_IN_LIBRARY : STANDARD_LIBRARY,
@@ -118,7 +119,8 @@ export class Engine extends Registry {
 
   /** Finds, without running a script, its syntax error or else every unknown variable, function and module. */
   check(script: Script | string, options: CompileOptions = NONE): RhaiError[] {
-    const core = this.#core;
+    validateRunOptions(options);
+    const { core } = this;
     let checked = script;
     try {
       if (!(checked instanceof Script)) checked = core.compile(checked, options.name, false);
@@ -160,19 +162,21 @@ export class Engine extends Registry {
 
   /** Makes a module's functions and constants available with no path. */
   registerGlobalModule(module: Module): this {
-    this.#library.globalModules.unshift(module.namespace);
+    this.#library.globalModules.unshift(seal(module));
     return this.#configure(NONE);
   }
 
   /** Makes a module available as `path::name`, with no `import`. The path may be `a::b`. */
   registerStaticModule(path: string, module: Module): this {
-    this.#library.mount(path.split("::"), module.namespace);
+    const names = String(path).split("::");
+    for (const name of names) validateName(name, "a module");
+    this.#library.mount(names, seal(module));
     return this.#configure(NONE);
   }
 
   /** Refuses a keyword, an operator or a name in scripts that are compiled from now on. */
   disableSymbol(symbol: string): this {
-    this.#grammar.disabledSymbols.add(symbol);
+    this.#grammar.disable(symbol);
     return this.#configure(NONE);
   }
 
@@ -184,8 +188,8 @@ export class Engine extends Registry {
 
   /** Adds a form made of symbols and markers such as `$expr$`, `$block$` and `$ident$`. */
   registerCustomSyntax(symbols: readonly string[], implementation: SyntaxImplementation): this {
-    this.#grammar.checkMarkers(symbols);
-    return this.registerCustomSyntaxWithState(symbols[0], ({ length }) => symbols[length], implementation);
+    const form = checkedForm(symbols);
+    return this.registerCustomSyntaxWithState(form[0], ({ length }) => form[length], implementation);
   }
 
   /** Adds a form that begins with `keyword`, and goes on as `parser` decides. */
@@ -194,17 +198,20 @@ export class Engine extends Registry {
     parser: SyntaxParser,
     implementation: SyntaxImplementation,
   ): this {
+    if (typeof parser !== "function" || typeof implementation !== "function")
+      throw new TypeError(`The syntax '${keyword}' needs a function`);
     this.#grammar.addRule(keyword, ruleOf(parser, implementation));
     return this.#configure(NONE);
   }
 
   /** @internal */
-  protected override changed(): void {
+  protected changing(): void {
     this.#library.changed();
     this.#current = undefined;
   }
 
-  get #core(): Core {
+  /** @internal */
+  get core(): Core {
     const { limits } = this;
     this.#current ??= new Core(
       this,
@@ -217,29 +224,32 @@ export class Engine extends Registry {
   }
 
   #configure(changes: EngineOptions): this {
+    validateOptions(changes);
     this.#options = { ...this.#options, ...changes };
-    this.changed();
+    this.changing();
     return this;
   }
 
   #syntaxError(error: unknown, options: CompileOptions): RhaiError {
-    const reported = this.#core.errorOf(this.#core.begin(undefined, NONE, "sync"), error, options);
+    const reported = this.core.errorOf(this.core.begin(undefined, NONE, "sync"), error, options);
     if (reported instanceof RhaiError) return reported;
     throw reported;
   }
 
   #parse(options: CompileOptions, parse: (core: Core) => Script): Script {
+    validateRunOptions(options);
     try {
-      return this.#core.strictly(parse(this.#core), options);
+      return this.core.strictly(parse(this.core), options);
     } catch (error) {
       throw this.#syntaxError(error, options);
     }
   }
 
   #scriptOf(script: Script | string, options: RunOptions): Script {
-    return script instanceof Script
-      ? script
-      : this.#parse(options, (core) => core.cached(script, options.name, false));
+    if (!(script instanceof Script))
+      return this.#parse(options, (core) => core.cached(script, options.name, false));
+    if (options !== NONE) validateRunOptions(options);
+    return script;
   }
 
   #programOf(script: Script | string, options: RunOptions): Program {
@@ -253,7 +263,7 @@ export class Engine extends Registry {
     finish: (run: Run, value: Value) => T,
     prints?: string[],
   ): Later<T> {
-    return this.#core.session(program, options, mode, (run) => {
+    return this.core.session(program, options, mode, (run) => {
       run.prints = prints;
       return after(evaluateScript(run, program, options), (value) => finish(run, value));
     });
@@ -281,7 +291,7 @@ export class Engine extends Registry {
     mode: Mode,
   ): Later<unknown> {
     const program = this.#programOf(script, options);
-    return this.#core.session(program, options, mode, (run) =>
+    return this.core.session(program, options, mode, (run) =>
       after(callFunction(run, program, name, args, options), (value) =>
         resultOf(run, value, mode !== "sync", options.as),
       ),
@@ -290,7 +300,7 @@ export class Engine extends Registry {
 
   #evalModule(given: Script | string, options: RunOptions, mode: Mode): Later<Module> {
     const script = this.#scriptOf(given, options);
-    return this.#core.session(script.program, options, mode, (run) =>
+    return this.core.session(script.program, options, mode, (run) =>
       after(evaluateModule(run, script, variablesFor(run, script.program, options), 0), (namespace) =>
         Object.assign(new Module(), { namespace }),
       ),

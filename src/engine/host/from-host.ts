@@ -13,20 +13,23 @@ import { pointerOf } from "./callable.js";
 import type { Core } from "./core.js";
 import { Dynamic } from "./dynamic.js";
 
-/** Converts one part of an array or an object. */
-export type Inward = (run: Run, value: unknown, depth: number) => Value;
+/** @internal Converts a value, or one part of an array or an object. */
+export type Inward = (run: Run, value: unknown, trail?: Trail) => Value;
 
 /** A JavaScript value that says which Rhai type it is to have. */
 export class Typed {
+  /** The published declarations show no other member, and any object would pass for an empty class. */
+  declare private readonly brand: never;
+
   /** @internal */
   constructor(
-    readonly value: unknown,
-    /** @internal */ readonly convert: (run: Run) => Value,
+    /** @internal */ readonly value: unknown,
+    /** @internal */ readonly convert: Inward,
   ) {}
 }
 
-/** Data this deep is looked at for a cycle. */
-const SUSPICIOUS_DEPTH = 200;
+/** Remembering costs more than converting a small value twice. */
+const MOST_FORGOTTEN = 200;
 const LONGEST_PATH = 6;
 
 /** A value that has no Rhai form. Each container that the error leaves adds its key to the path. */
@@ -75,25 +78,45 @@ export function stringFromHost(run: Run, value: string): Str {
   return typeof text === "string" || value.isWellFormed() ? text : wrap(value.toWellFormed(), run);
 }
 
-function refuseCycle(root: object): void {
-  const open = new Set<unknown>();
-  const done = new Set<unknown>();
-  const visit = (value: unknown): void => {
-    if (typeof value !== "object" || value === null || done.has(value)) return;
-    if (open.has(value)) throw new Unconvertible("a cyclic value");
-    open.add(value);
-    if (Array.isArray(value) || isPlain(value)) Object.values(value).forEach(visit);
-    done.add(value);
-  };
-  visit(root);
+/** What one conversion has met. With it a cycle is found, and data that shares its parts stays as small as it is. */
+export class Trail {
+  #count = 0;
+  /** `undefined` for one that is still being converted. */
+  #seen: Map<object, Value> | undefined = undefined;
+
+  convert(run: Run, value: object): Value {
+    if (++this.#count <= MOST_FORGOTTEN) return this.#convert(run, value);
+    this.#seen ??= new Map();
+    if (this.#seen.has(value)) {
+      const known = this.#seen.get(value);
+      if (!known) throw new Unconvertible("a cyclic value");
+      return share(known);
+    }
+    run.work(100);
+    this.#seen.set(value, undefined);
+    const converted = this.#convert(run, value);
+    this.#seen.set(value, converted);
+    return converted;
+  }
+
+  #convert(run: Run, value: object): Value {
+    return Array.isArray(value)
+      ? arrayFromHost(run, value, fromHost, this)
+      : mapFromHost(run, value, fromHost, this);
+  }
 }
 
-export function arrayFromHost(run: Run, items: readonly unknown[], convert: Inward, depth: number): RArray {
+export function arrayFromHost(
+  run: Run,
+  items: readonly unknown[],
+  convert: Inward,
+  trail = new Trail(),
+): RArray {
   run.allocate(ARRAY_BYTES);
   const array = new RArray([], false);
   let i = 0;
   try {
-    for (; i < items.length; i++) array.push(run, convert(run, items[i], depth + 1));
+    for (; i < items.length; i++) array.push(run, convert(run, items[i], trail));
   } catch (error) {
     throw within(error, `[${i}]`);
   }
@@ -112,7 +135,11 @@ const layouts = new Map<string, Layout>();
 
 function layoutOf(keys: readonly string[]): Layout | undefined {
   const known = layouts.get(keys[0]);
-  if (known?.keys.length === keys.length && known.keys.every((key, i) => key === keys[i])) return known;
+  if (known?.keys.length === keys.length) {
+    let same = 1;
+    while (same < keys.length && known.keys[same] === keys[same]) same++;
+    if (same >= keys.length) return known;
+  }
   const shape = keys.every((key) => key.isWellFormed()) && shapeOf(keys);
   if (!shape) return undefined;
   if (layouts.size >= 256) layouts.clear();
@@ -121,7 +148,7 @@ function layoutOf(keys: readonly string[]): Layout | undefined {
   return layout;
 }
 
-export function mapFromHost(run: Run, object: object, convert: Inward, depth: number): RMap {
+export function mapFromHost(run: Run, object: object, convert: Inward, trail = new Trail()): RMap {
   const keys = Object.keys(object);
   const values = Object.values(object);
   const layout = layoutOf(keys);
@@ -130,11 +157,11 @@ export function mapFromHost(run: Run, object: object, convert: Inward, depth: nu
     if (layout) {
       run.allocate(MAP_BYTES + 16 * keys.length);
       const slots: Value[] = values.slice();
-      for (; i < keys.length; i++) slots[layout.slots[i]] = convert(run, values[i], depth + 1);
+      for (; i < keys.length; i++) slots[layout.slots[i]] = convert(run, values[i], trail);
       return new RMap(layout.shape, slots);
     }
     const map = emptyMap(run);
-    for (; i < keys.length; i++) map.set(run, keys[i].toWellFormed(), convert(run, values[i], depth + 1));
+    for (; i < keys.length; i++) map.set(run, keys[i].toWellFormed(), convert(run, values[i], trail));
     return map;
   } catch (error) {
     throw within(error, `.${keys[i]}`);
@@ -142,7 +169,8 @@ export function mapFromHost(run: Run, object: object, convert: Inward, depth: nu
 }
 
 /** An object from another realm has another `Object.prototype`, so this asks only that there be no class between. */
-export function isPlain(value: object): boolean {
+export function isPlain(value: unknown): value is object {
+  if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
@@ -165,24 +193,25 @@ export function instanceFromHost(run: Run, instance: object): Value {
   return share(new HostValue(instance, type));
 }
 
-function objectFromHost(run: Run, value: object, depth: number): Value {
-  if (depth === SUSPICIOUS_DEPTH) refuseCycle(value);
-  if (Array.isArray(value)) return arrayFromHost(run, value, fromHost, depth);
-  if (isPlain(value)) return mapFromHost(run, value, fromHost, depth);
-  if (value instanceof Dynamic) return value.raw;
-  if (value instanceof Typed) return value.convert(run);
+function objectFromHost(run: Run, value: object, trail = new Trail()): Value {
+  if (value instanceof Dynamic) {
+    run.holdsCode ||= value.mayHoldCode;
+    return value.raw;
+  }
+  if (value instanceof Typed) return value.convert(run, value.value, trail);
+  if (Array.isArray(value) || isPlain(value)) return trail.convert(run, value);
   return isBytes(value) ? Blob.copyOf(run, value) : instanceFromHost(run, value);
 }
 
 /** A JavaScript value as a Rhai value, by its JavaScript type. */
-export function fromHost(run: Run, value: unknown, depth = 0): Value {
+export function fromHost(run: Run, value: unknown, trail?: Trail): Value {
   if (typeof value === "number") {
     const isInt = (value | 0) === value || (run.bits === 64 && Number.isSafeInteger(value));
     return isInt ? value + 0 : new Float(value);
   }
   if (typeof value === "string") return stringFromHost(run, value);
   if (typeof value === "boolean" || value === undefined) return value;
-  if (typeof value === "object") return value === null ? undefined : objectFromHost(run, value, depth);
+  if (typeof value === "object") return value === null ? undefined : objectFromHost(run, value, trail);
   if (typeof value === "bigint") return intFromHost(run, value);
   if (typeof value === "function") return pointerOf(run, value as (...args: unknown[]) => unknown);
   throw new Unconvertible(describe(value));

@@ -1,17 +1,37 @@
 import type { Limits } from "../runtime/limits.js";
 import type { Dialect, SyntaxRule } from "../syntax/dialect.js";
-import { isName, KEYWORDS, RESERVED_SYMBOLS, SYMBOLS } from "../syntax/tokens.js";
+import { isName, isTaken, KEYWORDS, SYMBOLS } from "../syntax/tokens.js";
 import type { EngineOptions } from "./options.js";
 
-const MARKERS = "$expr$ $block$ $inner$ $func$ $ident$ $symbol$ $token$ $bool$ $int$ $float$ $string$".split(
-  " ",
-);
+const MARKERS =
+  "$expr$ $block$ $inner$ $func$ $ident$ $symbol$ $token$ $bool$ $int$ $float$ $string$ $raw$".split(" ");
+
+function isToken(symbol: unknown): boolean {
+  return typeof symbol === "string" && (isName(symbol) || isTaken(symbol));
+}
+
+/** A copy of the symbols of a form, each of which a script could match. */
+export function checkedForm(symbols: readonly string[]): string[] {
+  if (!Array.isArray(symbols) || symbols.length === 0)
+    throw new TypeError("Custom syntax needs a list of symbols");
+  for (const symbol of symbols) {
+    if (isToken(symbol) || MARKERS.includes(symbol)) continue;
+    throw new TypeError(`'${symbol}' is no word, symbol or marker. The markers are: ${MARKERS.join(", ")}.`);
+  }
+  return [...symbols];
+}
 
 /** What the host has added to the language, and taken from it. */
 export class Grammar {
-  readonly disabledSymbols = new Set<string>();
+  readonly #disabled = new Set<string>();
   readonly #operators = new Map<string, number>();
   readonly #rules = new Map<string, SyntaxRule>();
+
+  disable(symbol: string): void {
+    if (!isToken(symbol))
+      throw new TypeError(`Cannot disable '${symbol}': it is no keyword, operator or name`);
+    this.#disabled.add(symbol);
+  }
 
   addOperator(name: string, precedence: number): void {
     this.#claim(name, "operator");
@@ -26,16 +46,11 @@ export class Grammar {
     this.#rules.set(keyword, rule);
   }
 
-  checkMarkers(symbols: readonly string[]): void {
-    const wrong = symbols.find((symbol) => /^\$.+\$$/.test(symbol) && !MARKERS.includes(symbol));
-    if (wrong) throw new TypeError(`Unknown marker '${wrong}'. There are: ${MARKERS.join(", ")}.`);
-  }
-
   dialect({ disable, integerBits = 64 }: EngineOptions, limits: Limits): Dialect {
     const { exprDepth, stringSize, arraySize, mapSize, functions } = limits;
     return {
       disabled: new Set(disable),
-      disabledSymbols: this.disabledSymbols,
+      disabledSymbols: this.#disabled,
       operators: this.#operators,
       rules: this.#rules,
       integerBits,
@@ -50,12 +65,12 @@ export class Grammar {
 
   #claim(symbol: string, use: string): void {
     const taken = KEYWORDS.has(symbol) || SYMBOLS.has(symbol);
-    if (taken && !this.disabledSymbols.has(symbol)) {
+    if (taken && !this.#disabled.has(symbol)) {
       throw new TypeError(
         `'${symbol}' is part of the language: disable it before using it for custom ${use}`,
       );
     }
-    if (!taken && !isName(symbol) && !RESERVED_SYMBOLS.has(symbol)) {
+    if (!isToken(symbol)) {
       throw new TypeError(`Custom ${use} needs a name or a reserved symbol, which '${symbol}' is not`);
     }
   }

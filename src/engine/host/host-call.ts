@@ -1,38 +1,12 @@
 import { Exit, Fault, Jump } from "../runtime/fault.js";
-import { failure, thrown } from "../runtime/faults.js";
-import { after, attempt, type Later } from "../runtime/pause.js";
+import { attempt, ensure, type Later } from "../runtime/pause.js";
 import type { Origin, Run } from "../runtime/run.js";
 import { asFault } from "../runtime/unwind.js";
 import type { Core } from "./core.js";
-import { RhaiError } from "./error.js";
-import { fromHost } from "./from-host.js";
+import { abandon, faultOf, HOOK_PACE, isThenable, needsAsync, setCaller } from "./host-code.js";
 
 /** The longest that a timer can wait. */
 const LONGEST_TIMER = 2 ** 31 - 1;
-
-/** What a script sees of an error that the host's code threw. */
-export function faultOf(run: Run, error: unknown): unknown {
-  if (error instanceof Fault || error instanceof Exit || error instanceof Jump) return error;
-  if (error instanceof RhaiError && error.fault) return error.fault.copy();
-  const overflow = asFault(error);
-  if (overflow instanceof Fault && overflow.kind === "StackOverflow") return overflow;
-  const message = (error as { message?: unknown } | undefined)?.message;
-  const isError =
-    !(error instanceof RhaiError) && typeof message === "string" && "stack" in (error as object);
-  const fault = isError
-    ? failure(message)
-    : thrown(fromHost(run, error instanceof RhaiError ? error.value : error));
-  fault.cause = error;
-  return fault;
-}
-
-export function needsAsync(what: string): Fault {
-  return new Fault("System", `${what} is async: run the script with evalAsync, callFnAsync or captureAsync`);
-}
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
-}
 
 /** Waits for the host, but not past the run's deadline or its abort. */
 function waitFor<T>(run: Run, waited: PromiseLike<T>): Promise<T> {
@@ -60,14 +34,29 @@ function waitFor<T>(run: Run, waited: PromiseLike<T>): Promise<T> {
   });
 }
 
+/** Leads to a call while that is in progress. Afterwards it keeps nothing of the run alive. */
+export interface CallLink {
+  call?: HostCall;
+  /** The limit that cut the call short. */
+  ended?: Fault;
+}
+
+/** Leads to the innermost call that a run may be waiting in. */
+export function waitingLink(run: Run): CallLink {
+  run.hostCall ??= {};
+  return run.hostCall;
+}
+
 /** A call from a script to the host, through which the host may call back into the same run and its budget. */
 export class HostCall {
   readonly depth: number;
   readonly origin: Origin | undefined;
   /** It has not returned yet. */
   open = true;
-  /** A call back that is waiting. Another must wait for it, as a run does one thing at a time. */
-  #busy: Promise<unknown> | undefined = undefined;
+  #link: CallLink | undefined = undefined;
+  #outer: HostCall | undefined = undefined;
+  /** Settles after the last call back that is waiting. They take turns, as a run does one thing at a time. */
+  #queue: Promise<void> | undefined = undefined;
 
   constructor(
     readonly run: Run,
@@ -77,65 +66,103 @@ export class HostCall {
     this.origin = run.origin;
   }
 
-  /** Runs the host's code. `name` is what an error calls it if it waits where it may not. */
-  perform<T, U>(name: string, work: () => T | PromiseLike<T>, convert: (result: T) => U): Later<U> {
-    const { run } = this;
-    const outer = run.hostCall;
-    run.hostCall = this;
-    const close = (): void => {
-      this.open = false;
-      run.hostCall = outer;
-      // The host may have swallowed a limit's error, and its own time counts too.
-      if (run.ended) throw run.ended;
-      run.work(2000);
-    };
-    const start = (): Later<T> => {
-      const result = work();
-      if (!this.mayWait || !isThenable(result)) return result as T;
-      if (run.mode !== "sync") return waitFor(run, result).then((value) => this.#whenIdle(() => value as T));
-      result.then(undefined, () => {});
-      throw needsAsync(name);
-    };
-    const done = attempt(start, (error) => {
-      close();
-      throw faultOf(run, error);
-    });
-    if (this.mayWait) return after(done, (result) => (close(), convert(result)));
-    close();
-    return convert(done as T);
+  get link(): CallLink {
+    this.#link ??= { call: this };
+    return this.#link;
   }
 
-  /** Runs script code for the host. It gives a promise only if `mayWait`, and only if the code does wait. */
-  reenter<T>(mayWait: boolean, work: () => Later<T>): Later<T> {
+  /** Runs the host's code. `title` is what an error calls it if it waits where it may not. */
+  perform<T, U>(
+    title: string,
+    work: () => T | PromiseLike<T>,
+    convert: (result: T) => U,
+    pace = HOOK_PACE,
+  ): Later<U> {
     const { run } = this;
-    if (this.#busy && !mayWait)
+    if (this.mayWait) {
+      const link = waitingLink(run);
+      this.#outer = link.call;
+      link.call = this;
+    }
+    const succeed = (result: T): Later<U> =>
+      this.#close(() => {
+        pace.charge(run);
+        return convert(result);
+      });
+    const fail = (error: unknown): Later<U> =>
+      this.#close(() => {
+        throw faultOf(run, error);
+      });
+    let result: T | PromiseLike<T>;
+    const outer = setCaller(this);
+    try {
+      result = work();
+    } catch (error) {
+      return fail(error);
+    } finally {
+      setCaller(outer);
+    }
+    if (!this.mayWait || !isThenable(result)) return succeed(result as T);
+    if (run.mode !== "sync") return waitFor(run, result).then(succeed, fail);
+    abandon(result);
+    return fail(needsAsync(title));
+  }
+
+  /** Runs script code for the host. It gives a promise only if `waits`, and only if the code does wait. */
+  reenter<T>(waits: boolean, work: (run: Run, depth: number) => Later<T>): Later<T> {
+    if (this.#queue && !waits)
       throw new TypeError("The script is still busy with an earlier call: await that first");
-    return this.#whenIdle(() => {
-      const { mode, top } = run;
-      if (!mayWait) run.mode = "sync";
-      const restore = (): void => {
+    const enter = (): Later<T> => this.#enter(waits && this.mayWait, work);
+    const result = this.#queue ? this.#queue.then(enter) : enter();
+    if (result instanceof Promise) {
+      const done = (): void => {
+        if (this.#queue === queue) this.#queue = undefined;
+      };
+      const queue = result.then(done, done);
+      this.#queue = queue;
+    }
+    return result;
+  }
+
+  #enter<T>(waits: boolean, work: (run: Run, depth: number) => Later<T>): Later<T> {
+    const { run } = this;
+    const { mode, top, depth, origin } = run;
+    if (!waits) run.mode = "sync";
+    const start = (): Later<T> => {
+      if (run.ended) throw run.ended;
+      return work(run, this.depth);
+    };
+    return ensure(
+      () =>
+        attempt(start, (error) => {
+          throw this.#forHost(asFault(error));
+        }),
+      () => {
         run.mode = mode;
         run.top = top;
-        run.depth = this.depth;
-        run.origin = this.origin;
-      };
-      const result = attempt(work, (error) => {
-        restore();
-        throw error instanceof Exit || error instanceof Jump
-          ? error
-          : (run.settings as Core).errorOf(run, error);
-      });
-      if (!(result instanceof Promise)) return (restore(), result);
-      const finished = result.finally(() => {
-        restore();
-        this.#busy = undefined;
-      });
-      this.#busy = finished.catch(() => {});
-      return finished;
-    });
+        run.depth = depth;
+        run.origin = origin;
+      },
+    );
   }
 
-  #whenIdle<T>(work: () => Later<T>): Later<T> {
-    return this.#busy ? this.#busy.then(() => this.#whenIdle(work)) : work();
+  /** The host may catch a limit's error, but the run is over all the same. */
+  #forHost(error: unknown): unknown {
+    const { run } = this;
+    if (error instanceof Exit || error instanceof Jump) return error;
+    if (error instanceof Fault && error.fatal && error.kind !== "System") run.ended ??= error;
+    return (run.settings as Core).errorOf(run, error);
+  }
+
+  /** The script goes on only when every call back has ended, even one that the host did not wait for. */
+  #close<U>(then: () => U): Later<U> {
+    if (this.#queue) return this.#queue.then(() => this.#close(then));
+    this.open = false;
+    if (this.mayWait) waitingLink(this.run).call = this.#outer;
+    if (this.#link) {
+      this.#link.call = undefined;
+      this.#link.ended = this.run.ended;
+    }
+    return then();
   }
 }

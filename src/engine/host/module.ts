@@ -1,17 +1,24 @@
 import { Namespace } from "../runtime/namespace.js";
-import type { Run } from "../runtime/run.js";
+import type { Run, Settings } from "../runtime/run.js";
 import type { Value } from "../runtime/values/value.js";
-import { fromHost, within } from "./from-host.js";
-import { type AsyncCallback, type Callback, type FnOptions, HostFn } from "./functions.js";
+import { describe, fromHost, within } from "./from-host.js";
+import { type AsyncCallback, type Callback, type FnOptions, HostFn, roleOf } from "./functions.js";
 import { Registry, type TypeOptions } from "./registry.js";
 import type { Class, Parameter, RhaiType } from "./types.js";
+import { refuseUnknown, validateName } from "./validation.js";
+import { noteObjectConstant } from "./waiting.js";
+
+const PARTS = ["constants", "functions", "types", "getters", "setters", "indexers", "modules"];
 
 type Overloads = HostFn | readonly HostFn[];
 
 /** A class with its options: a member of `Module.define`. */
-export interface HostClass {
+export class HostClass {
+  /** The published declarations show no other member, and any object would pass for an empty class. */
+  declare private readonly brand: never;
+
   /** @internal */
-  addTo(module: Module): void;
+  constructor(/** @internal */ readonly addTo: (module: Module) => void) {}
 }
 
 /** A whole module, declared as one object. Functions come from `Module.fn`, and types from `Module.type`. */
@@ -28,12 +35,19 @@ export interface ModuleDefinition {
   readonly modules?: Readonly<Record<string, Module | ModuleDefinition>>;
 }
 
+/** A getter changes nothing. What is no `HostFn` is left for `add` to refuse. */
+function reader(fn: HostFn): HostFn {
+  if (!(fn instanceof HostFn)) return fn;
+  return new HostFn(fn.params, fn.result, fn.callback, { ...fn.options, pure: true }, fn.waits);
+}
+
 /** Constants, functions, classes and sub-modules under one name. Complete it before you hand it to an engine. */
 export class Module extends Registry {
   /** @internal */
   namespace = new Namespace();
 
   static define(definition: ModuleDefinition): Module {
+    for (const member of Object.keys(definition)) refuseUnknown("part of a module", member, PARTS);
     const module = new Module();
     const {
       constants = {},
@@ -51,15 +65,17 @@ export class Module extends Registry {
       for (const [name, overloads] of Object.entries(members))
         for (const fn of [overloads].flat()) add(name, fn);
     };
-    const reader = ({ params, result, callback, options, waits }: HostFn): HostFn =>
-      new HostFn(params, result, callback, { ...options, pure: true }, waits);
     for (const [name, value] of Object.entries(constants)) module.setVar(name, value);
-    for (const type of types) type.addTo(module);
+    for (const type of types) {
+      if (!(type instanceof HostClass)) throw new TypeError("A module's types must be made by Module.type");
+      type.addTo(module);
+    }
     each(functions, (name, fn) => module.add(name, fn));
     each(getters, (name, fn) => module.add(`get$${name}`, reader(fn), true));
     each(setters, (name, fn) => module.add(`set$${name}`, fn, true));
     for (const fn of indexers) {
-      const sets = fn.params.filter((param) => !("role" in param && param.role === "context")).length > 2;
+      const sets =
+        fn instanceof HostFn && fn.params.filter((param) => roleOf(param) !== "context").length > 2;
       module.add(sets ? "index$set$" : "index$get$", sets ? fn : reader(fn), true);
     }
     for (const [name, child] of Object.entries(modules)) {
@@ -87,25 +103,51 @@ export class Module extends Registry {
   }
 
   static type<T extends object>(type: Class<T>, options: TypeOptions<T> = {}): HostClass {
-    return { addTo: (module) => module.registerType(type, options) };
+    return new HostClass((module) => module.registerType(type, options));
   }
 
-  /** Adds a constant. */
+  /** Adds a constant. Its value is converted when a script first reads it. */
   setVar(name: string, value: unknown): this {
-    let converted: { readonly value: Value } | undefined;
+    validateName(name, "a constant");
+    this.changing();
+    // Engines differ in their classes and in the width of their integers.
+    const converted = new WeakMap<Settings, Value>();
     this.namespace.variables.set(name, (run: Run) => {
       try {
-        converted ??= { value: fromHost(run, value) };
+        if (!converted.has(run.settings)) converted.set(run.settings, fromHost(run, value));
       } catch (error) {
         throw within(error, name);
       }
-      return converted.value;
+      return converted.get(run.settings);
     });
+    if (Object(value) === value) noteObjectConstant(this.namespace, name);
     return this;
   }
 
   setSubModule(name: string, module: Module): this {
-    this.namespace.children.set(name, module.namespace);
+    validateName(name, "a module");
+    this.changing();
+    this.namespace.children.set(name, namespaceOf(module));
     return this;
   }
+
+  /** @internal */
+  protected changing(): void {
+    if (sealed.has(this.namespace))
+      throw new TypeError("This module is registered with an engine, and can no longer be changed");
+  }
+}
+
+/** Code is compiled against what an engine's modules hold, and would not see a change. */
+const sealed = new WeakSet<Namespace>();
+
+function namespaceOf(module: Module): Namespace {
+  if (module instanceof Module) return module.namespace;
+  throw new TypeError(`Expecting a Module, such as Module.define makes, not ${describe(module)}`);
+}
+
+/** @internal The content of a module that is to be part of an engine. */
+export function seal(module: Module): Namespace {
+  for (const member of namespaceOf(module).family()) sealed.add(member);
+  return module.namespace;
 }

@@ -28,7 +28,7 @@ export interface EngineOptions {
   readonly onPrint?: (text: string) => void;
   /** By default, `console.log` with the place in front. */
   readonly onDebug?: (text: string, location: Location) => void;
-  /** Called about every hundred operations. Returning anything ends the run, and is the error's `cause`. */
+  /** Called about every hundred operations. Anything but `undefined`, `null` and `false` ends the run, as its `cause`. */
   readonly onProgress?: (operations: number) => unknown;
   /** Asked before a variable is looked up. What it returns is used as a constant, unless that is `undefined`. */
   readonly onVar?: (name: string, context: VariableContext) => unknown;
@@ -79,7 +79,7 @@ export interface EvalOptions<T = unknown> extends RunOptions {
 }
 
 export interface CallOptions<T = unknown> extends EvalOptions<T> {
-  /** Binds `this` to `value`, which is replaced by what `this` holds afterwards. */
+  /** Binds `this` to `value`, which is replaced by what `this` holds when the function has returned. */
   readonly this?: Ref<unknown>;
   /** With `false`, the script's top level is not run first, so its imports and `global::` constants are missing. */
   readonly evalScript?: boolean;

@@ -3,10 +3,11 @@ import { display } from "../runtime/format.js";
 import type { Run } from "../runtime/run.js";
 import { flat } from "../runtime/values/text.js";
 import type { Value } from "../runtime/values/value.js";
+import { codecOf, outward } from "./codec.js";
 import type { RhaiError } from "./error.js";
-import { isThenable } from "./host-call.js";
+import { isThenable } from "./host-code.js";
 import { Exporter, toHost } from "./to-host.js";
-import { outward, type RhaiType } from "./types.js";
+import type { RhaiType } from "./types.js";
 
 /** How a script ended, with all that it printed until then. */
 export type Capture =
@@ -26,7 +27,8 @@ export type Capture =
       readonly value?: undefined;
     };
 
-function typed(run: Run, value: Value, { codec }: RhaiType): unknown {
+function typed(run: Run, value: Value, type: RhaiType): unknown {
+  const codec = codecOf(type, "The option 'as'");
   try {
     return outward(new Exporter(run), codec, value);
   } catch (error) {
@@ -41,7 +43,7 @@ export function resultOf(run: Run, value: Value, promised: boolean, type?: RhaiT
   if (!promised || !isThenable(result)) return result;
   throw new Fault(
     "MismatchOutputType",
-    "Cannot convert a map whose 'then' is a function to the value of a promise",
+    "Cannot convert a value whose 'then' is a function to the value of a promise",
   );
 }
 

@@ -1,13 +1,11 @@
 import type { Namespace } from "../runtime/namespace.js";
 import type { Native } from "../runtime/native.js";
-import type { Run } from "../runtime/run.js";
-import type { HostType, HostValue } from "../runtime/values/container.js";
-import { SEQUENCE } from "../runtime/values/kinds.js";
-import { DONE, Sequence, type Walk } from "../runtime/values/scalars.js";
-import { ITERATOR } from "../runtime/walks.js";
-import { type AsyncCallback, type Callback, type FnOptions, HostFn, nativeOf } from "./functions.js";
-import { HostCall } from "./host-call.js";
+import type { HostType } from "../runtime/values/container.js";
+import { type AsyncCallback, type Callback, type FnOptions, HostFn, validateFunction } from "./functions.js";
+import { iteratorOf } from "./iterators.js";
+import { nativeOf } from "./natives.js";
 import { type Class, type InOf, type OutOf, type Parameter, type RhaiType, t } from "./types.js";
+import { validateTypeOptions } from "./validation.js";
 
 export interface TypeOptions<T> {
   /** What `type_of` says. By default it is the name of the class. */
@@ -24,50 +22,25 @@ export interface TypeOptions<T> {
   readonly size?: (instance: T) => number;
 }
 
-type AnyType = RhaiType<unknown, unknown>;
-
 const READER: FnOptions = { pure: true, global: true };
 const WRITER: FnOptions = { global: true };
-
-function iteratorOf<T extends object>(
-  type: Class<T>,
-  item: AnyType,
-  iterate: (instance: T) => Iterable<unknown>,
-): Native {
-  const fn = (run: Run, value: HostValue): Sequence => {
-    const guarded = <U>(work: () => U): U =>
-      new HostCall(run, false).perform("An iterator", work, (result) => result) as U;
-    const walk = (): Walk => {
-      const iterator = guarded(() => iterate(value.instance as T)[Symbol.iterator]());
-      return {
-        next() {
-          const step = guarded(() => iterator.next());
-          return step.done ? DONE : item.codec.inward(run, step.value, 0);
-        },
-      };
-    };
-    return new Sequence(type.name, walk, value);
-  };
-  const base = nativeOf(ITERATOR, new HostFn([t.instance(type)], t.unit, iterate, READER, false));
-  return { ...base, result: { kinds: SEQUENCE, form: "value" }, foldable: false, fn };
-}
 
 /** What an engine and a module have in common: the host gives both its functions and its classes. */
 export abstract class Registry {
   /** @internal */
   abstract readonly namespace: Namespace;
 
-  /** @internal */
-  protected changed(): void {}
+  /** @internal Called before each change. */
+  protected abstract changing(): void;
 
   /** @internal */
-  add(name: string, definition: HostFn, global = definition.options.global): this {
-    if (typeof name !== "string" || name === "") throw new TypeError("A function needs a name");
-    return this.#add(nativeOf(name, definition), global === true);
+  add(name: string, definition: HostFn, global = false): this {
+    validateFunction(name, definition);
+    return this.#add(nativeOf(name, definition), global || definition.options.global === true);
   }
 
   /** Adds a function, a method or an operator. One name may have many, told apart by their parameters. */
-  registerFn<const P extends readonly Parameter[], R extends AnyType>(
+  registerFn<const P extends readonly Parameter[], R extends RhaiType>(
     name: string,
     params: P,
     result: R,
@@ -78,7 +51,7 @@ export abstract class Registry {
   }
 
   /** Adds a function that scripts call like any other, and that the async methods of the engine wait for. */
-  registerAsyncFn<const P extends readonly Parameter[], R extends AnyType>(
+  registerAsyncFn<const P extends readonly Parameter[], R extends RhaiType>(
     name: string,
     params: P,
     result: R,
@@ -90,17 +63,19 @@ export abstract class Registry {
 
   /** Lets scripts hold instances of a class. They reach nothing of one but what is registered for it. */
   registerType<T extends object>(type: Class<T>, options: TypeOptions<T> = {}): this {
+    const self = t.instance(type);
+    validateTypeOptions(options);
     const { name = type.name, clone, size, display, debug, iterate } = options;
+    this.changing();
     this.namespace.types.set(type.prototype, { name, clone, size } as HostType);
-    if (display) this.registerFn("to_string", [t.instance(type)], t.string, display, READER);
-    if (debug) this.registerFn("to_debug", [t.instance(type)], t.string, debug, READER);
+    if (display) this.registerFn("to_string", [self], t.string, display, READER);
+    if (debug) this.registerFn("to_debug", [self], t.string, debug, READER);
     if (iterate) this.registerIterator(type, t.any, iterate);
-    this.changed();
     return this;
   }
 
   /** `instance.name` */
-  registerGet<T extends object, R extends AnyType>(
+  registerGet<T extends object, R extends RhaiType>(
     type: Class<T>,
     name: string,
     result: R,
@@ -109,7 +84,7 @@ export abstract class Registry {
     return this.add(`get$${name}`, new HostFn([t.instance(type)], result, get, READER, false));
   }
 
-  registerAsyncGet<T extends object, R extends AnyType>(
+  registerAsyncGet<T extends object, R extends RhaiType>(
     type: Class<T>,
     name: string,
     result: R,
@@ -119,7 +94,7 @@ export abstract class Registry {
   }
 
   /** `instance.name = value` */
-  registerSet<T extends object, V extends AnyType>(
+  registerSet<T extends object, V extends RhaiType>(
     type: Class<T>,
     name: string,
     value: V,
@@ -128,7 +103,7 @@ export abstract class Registry {
     return this.add(`set$${name}`, new HostFn([t.instance(type), value], t.unit, set, WRITER, false));
   }
 
-  registerGetSet<T extends object, V extends AnyType>(
+  registerGetSet<T extends object, V extends RhaiType>(
     type: Class<T>,
     name: string,
     value: V,
@@ -139,7 +114,7 @@ export abstract class Registry {
   }
 
   /** `instance[index]`. With a string index it also answers for the properties that have no getter. */
-  registerIndexerGet<T extends object, I extends AnyType, R extends AnyType>(
+  registerIndexerGet<T extends object, I extends RhaiType, R extends RhaiType>(
     type: Class<T>,
     index: I,
     result: R,
@@ -149,7 +124,7 @@ export abstract class Registry {
   }
 
   /** `instance[index] = value` */
-  registerIndexerSet<T extends object, I extends AnyType, V extends AnyType>(
+  registerIndexerSet<T extends object, I extends RhaiType, V extends RhaiType>(
     type: Class<T>,
     index: I,
     value: V,
@@ -159,7 +134,7 @@ export abstract class Registry {
   }
 
   /** `for item in instance` */
-  registerIterator<T extends object, R extends AnyType>(
+  registerIterator<T extends object, R extends RhaiType>(
     type: Class<T>,
     item: R,
     iterate: (instance: T) => NoInfer<Iterable<InOf<R>>>,
@@ -168,9 +143,9 @@ export abstract class Registry {
   }
 
   #add(native: Native, global: boolean): this {
+    this.changing();
     this.namespace.natives.add(native);
     if (global) this.namespace.globalNatives.add(native);
-    this.changed();
     return this;
   }
 }

@@ -6,9 +6,19 @@ import { RhaiError } from "./error.js";
 import { hintFor } from "./hints.js";
 import { toHost } from "./to-host.js";
 
+/** Nothing but `new Function` throws an `EvalError`. */
+function cannotCompile(cause: EvalError): Fault {
+  const fault = new Fault(
+    "System",
+    "Scripts are compiled to JavaScript, which is forbidden here: a page's Content Security Policy must allow 'unsafe-eval'",
+  );
+  fault.cause = cause;
+  return fault;
+}
+
 /** What the host gets for an error of a run. One that is no fault of the script's stays as it is. */
 export function reportOf(run: Run, error: unknown, variables: () => readonly string[]): unknown {
-  const fault = asFault(error);
+  const fault = error instanceof EvalError ? cannotCompile(error) : asFault(error);
   if (!(fault instanceof Fault)) return fault;
   let { message } = fault;
   let value: unknown;

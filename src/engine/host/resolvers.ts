@@ -1,5 +1,5 @@
 import type { Engine } from "./engine.js";
-import { isThenable } from "./host-call.js";
+import { isThenable } from "./host-code.js";
 import type { Module } from "./module.js";
 import type { Script } from "./script.js";
 

@@ -118,6 +118,7 @@ export class Script {
 
   /** A script that runs this one's statements and then the other's. Of two functions alike, the other's wins. */
   merge(other: Script): Script {
+    if (!(other instanceof Script)) throw new TypeError("Only a Script from `compile` can be merged");
     return new Script([...this.parts, ...other.parts], [...this.active, ...other.active]);
   }
 

@@ -1,32 +1,19 @@
 import { parseDecimal } from "../numbers/decimal-text.js";
-import { Fault } from "../runtime/fault.js";
-import { mismatch } from "../runtime/faults.js";
 import type { Run } from "../runtime/run.js";
 import type { RArray } from "../runtime/values/array.js";
 import { Blob } from "../runtime/values/blob.js";
-import { type HostValue, untag } from "../runtime/values/container.js";
 import * as K from "../runtime/values/kinds.js";
 import { type Int, toBigInt, toNumber } from "../runtime/values/long.js";
 import type { RMap } from "../runtime/values/map.js";
+import type { FnPtr } from "../runtime/values/pointer.js";
 import { charOf, Float } from "../runtime/values/scalars.js";
-import { kindOf, typeName, type Value } from "../runtime/values/value.js";
+import type { Value } from "../runtime/values/value.js";
 import type { RhaiFunction } from "./callable.js";
+import { type Codec, codecOf, outward, unwrapped } from "./codec.js";
 import type { CallContext } from "./context.js";
 import { Dynamic } from "./dynamic.js";
 import * as from from "./from-host.js";
-import type { Exporter } from "./to-host.js";
-
-/** @internal How values of one type cross, in both directions. */
-export interface Codec {
-  readonly name: string;
-  readonly kinds: K.Kinds;
-  readonly host?: (value: HostValue) => boolean;
-  /** It may hand the host a function of the script's. */
-  readonly callable?: boolean;
-  /** Given a value of its kinds. */
-  readonly outward: (exporter: Exporter, value: Value) => unknown;
-  readonly inward: from.Inward;
-}
+import { asAny, type Outward } from "./to-host.js";
 
 /** A Rhai type, with the JavaScript type that a host function gets for it, and the one that it may return. */
 export interface RhaiType<Out = unknown, In = Out> {
@@ -56,40 +43,19 @@ export type OutOf<P> = P extends { readonly types?: { readonly out: infer Out } 
 export type InOf<P> = P extends { readonly types?: { readonly in: infer In } } ? In : never;
 export type Class<T = object> = abstract new (...args: never[]) => T;
 
-/** @internal A value as a type says, or the error that it is of another. */
-export function outward(
-  exporter: Exporter,
-  { name, kinds, host, outward: convert }: Codec,
-  tagged: Value,
-): unknown {
-  const value = untag(tagged);
-  const kind = kindOf(value);
-  if (!(kind & kinds) || (kind === K.HOST && host?.(value as HostValue) === false))
-    throw mismatch(exporter.run, value, name);
-  return convert(exporter, kinds === K.EVERY ? tagged : value);
-}
-
-const asAny: Codec["outward"] = (exporter, value) => exporter.any(value);
-
 /** `convert` gives `null` for a value of the wrong type. */
 function make<Out, In = Out>(
   name: string,
   kinds: K.Kinds,
-  convert: (run: Run, value: unknown, depth: number) => Value | null,
+  convert: (...args: Parameters<from.Inward>) => Value | null,
   more: Partial<Codec> = {},
 ): RhaiType<Out, In> {
-  const inward: from.Inward = (run, given, depth) => {
-    const wrapped = given instanceof Dynamic || given instanceof from.Typed;
-    const value = wrapped ? from.fromHost(run, given) : convert(run, given, depth);
-    if (value !== null && (!wrapped || kindOf(untag(value)) & kinds))
-      return kinds === K.EVERY ? value : untag(value);
-    const found = value === null ? from.describe(given) : typeName(run, value);
-    throw new Fault("MismatchOutputType", `Output type incorrect: ${found} (expecting ${name})`);
+  const inward: from.Inward = (run, given, trail) => {
+    const value = convert(run, given, trail);
+    return value === null ? unwrapped(run, codec, given) : value;
   };
-  return {
-    codec: { name, kinds, outward: asAny, inward, ...more },
-    of: (value) => new from.Typed(value, (run) => inward(run, value, 0)),
-  };
+  const codec: Codec = { name, kinds, outward: asAny, inward, ...more };
+  return { codec, of: (value) => new from.Typed(value, inward) };
 }
 
 function integer(run: Run, value: unknown): Int | null {
@@ -104,30 +70,33 @@ type Nothing = undefined | null | void;
 
 const any = make<unknown>("any", K.EVERY, from.fromHost, { callable: true });
 
-function arrayOf<Out, In>({ codec }: RhaiType<Out, In>): RhaiType<Out[], readonly In[]> {
+function partsOf(codec: Codec): Outward {
+  return (exporter, part) => outward(exporter, codec, part);
+}
+
+function arrayOf<Out, In>(item: RhaiType<Out, In>): RhaiType<Out[], readonly In[]> {
+  const codec = codecOf(item, "The item of t.array");
+  const parts = partsOf(codec);
   return make(
     "array",
     K.ARRAY,
-    (run, value, depth) =>
-      Array.isArray(value) ? from.arrayFromHost(run, value, codec.inward, depth) : null,
-    {
-      callable: codec.callable,
-      outward: (exporter, array) => exporter.array(array as RArray, (item) => outward(exporter, codec, item)),
-    },
+    (run, value, trail) =>
+      Array.isArray(value) ? from.arrayFromHost(run, value, codec.inward, trail) : null,
+    { callable: codec.callable, outward: (exporter, array) => exporter.array(array as RArray, parts) },
   );
 }
 
-function mapOf<Out, In>({
-  codec,
-}: RhaiType<Out, In>): RhaiType<Record<string, Out>, Readonly<Record<string, In>>> {
-  const inward = (run: Run, value: unknown, depth: number): Value | null =>
-    typeof value === "object" && value && from.isPlain(value)
-      ? from.mapFromHost(run, value, codec.inward, depth)
-      : null;
-  return make("map", K.MAP, inward, {
-    callable: codec.callable,
-    outward: (exporter, map) => exporter.map(map as RMap, (item) => outward(exporter, codec, item)),
-  });
+function mapOf<Out, In>(
+  item: RhaiType<Out, In>,
+): RhaiType<Record<string, Out>, Readonly<Record<string, In>>> {
+  const codec = codecOf(item, "The item of t.map");
+  const parts = partsOf(codec);
+  return make(
+    "map",
+    K.MAP,
+    (run, value, trail) => (from.isPlain(value) ? from.mapFromHost(run, value, codec.inward, trail) : null),
+    { callable: codec.callable, outward: (exporter, map) => exporter.map(map as RMap, parts) },
+  );
 }
 
 /** The types of parameters and results. Overloads are chosen by them, and a callback's own types follow from them. */
@@ -138,15 +107,15 @@ export const t = {
   bigint: make<bigint, number | bigint>("i64", K.INTEGER, integer, {
     outward: (_, value) => toBigInt(value as Int),
   }),
-  float: make<number>("f64", K.FLOAT, (_, value) => (typeof value === "number" ? new Float(value) : null)),
+  float: make<number>("f64", K.FLOAT, (_, value) => (typeof value === "number" ? new Float(value) : null), {
+    form: "float",
+  }),
   /** An integer or a float. A whole result is an integer. */
   number: make<number>(
     "number",
     K.INTEGER | K.FLOAT,
     (run, value) => (typeof value === "number" ? from.fromHost(run, value) : null),
-    {
-      outward: (_, value) => (value instanceof Float ? value.v : toNumber(value as Int)),
-    },
+    { form: "float", outward: (_, value) => (value instanceof Float ? value.v : toNumber(value as Int)) },
   ),
   /** A decimal, as its digits. */
   decimal: make<string>(
@@ -159,8 +128,11 @@ export const t = {
     { outward: (_, value) => String(value) },
   ),
   bool: make<boolean>("bool", K.BOOL, (_, value) => (typeof value === "boolean" ? value : null)),
-  string: make<string>("string", K.STRING, (run, value) =>
-    typeof value === "string" ? from.stringFromHost(run, value) : null,
+  string: make<string>(
+    "string",
+    K.STRING,
+    (run, value) => (typeof value === "string" ? from.stringFromHost(run, value) : null),
+    { form: "string" },
   ),
   char: make<string>("char", K.CHAR, (_, value) =>
     typeof value === "string" && /^\P{Cs}$/u.test(value) ? charOf(value.codePointAt(0) as number) : null,
@@ -178,9 +150,7 @@ export const t = {
     "Fn",
     K.POINTER,
     (run, value) => (typeof value === "function" ? from.fromHost(run, value) : null),
-    {
-      callable: true,
-    },
+    { callable: true, outward: (exporter, pointer) => exporter.callable(pointer as FnPtr) },
   ),
   any,
   /** Any value, not converted. */
@@ -191,19 +161,22 @@ export const t = {
 
   /** An instance of a registered class. */
   instance<T extends object>(type: Class<T>): RhaiType<T> {
+    if (typeof type !== "function" || !type.prototype)
+      throw new TypeError(`Expecting a class, not ${from.describe(type)}`);
     const inward = (run: Run, value: unknown): Value | null =>
       value instanceof type ? from.instanceFromHost(run, value) : null;
     return make(type.name, K.HOST, inward, { host: ({ instance }) => instance instanceof type });
   },
 
   /** A type, or `()`. */
-  optional<Out, In>({ codec }: RhaiType<Out, In>): RhaiType<Out | undefined, In | Nothing> {
+  optional<Out, In>(type: RhaiType<Out, In>): RhaiType<Out | undefined, In | Nothing> {
+    const codec = codecOf(type, "The argument of t.optional");
     const { name, kinds, host, callable } = codec;
     return make(
       `${name} or ()`,
       kinds | K.UNIT,
-      (run, value, depth) =>
-        value === undefined || value === null ? undefined : codec.inward(run, value, depth),
+      (run, value, trail) =>
+        value === undefined || value === null ? undefined : codec.inward(run, value, trail),
       {
         host,
         callable,
@@ -213,8 +186,8 @@ export const t = {
   },
 
   /** A first argument that the function may change in place. */
-  ref<Out, In>({ codec }: RhaiType<Out, In>): Marker<Ref<Out>> {
-    return { role: "ref", codec };
+  ref<Out, In>(type: RhaiType<Out, In>): Marker<Ref<Out>> {
+    return { role: "ref", codec: codecOf(type, "The argument of t.ref") };
   },
 
   /** Put first, it passes the context of the call. Scripts give no argument for it. */

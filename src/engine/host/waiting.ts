@@ -1,26 +1,37 @@
+import type { Namespace } from "../runtime/namespace.js";
+import type { Native } from "../runtime/native.js";
 import type { Settings } from "../runtime/run.js";
 import type { Program } from "./script.js";
 
 const known = new WeakMap<Program, readonly [Settings, boolean]>();
+const objectConstants = new WeakMap<Namespace, string[]>();
+
+/** A module's constant that is no scalar may be a function, or hold one. */
+export function noteObjectConstant(module: Namespace, name: string): void {
+  objectConstants.set(module, [...(objectConstants.get(module) ?? []), name]);
+}
+
+/** It waits, or may give the script a function that does. */
+function leadsToWaiting({ waits, givesCode }: Native): boolean {
+  return waits || givesCode === true;
+}
 
 function reaches(settings: Settings, { parts }: Program): boolean {
   const { library } = settings;
-  const modules = [...library.globalModules, ...library.staticModules.values()];
-  if (
-    parts.some(({ names }) => names.open) ||
-    modules.some(({ environment }) => environment) ||
-    settings.lookUp
-  )
-    return true;
-  const waiting = [...library.hostNatives(), ...library.named("sleep")].filter(({ waits }) => waits);
-  // A function is reached by its name in a call or in a string, or with no name: an indexer, a printed form.
-  return parts.some(({ names: { called, keys } }) =>
-    waiting.some(({ name, signature }) => {
+  const modules = library.modules();
+  if (settings.lookUp || modules.some(({ environment }) => environment)) return true;
+  const waiting = [...library.hostNatives(), ...library.named("sleep")].filter(leadsToWaiting);
+  const constants = modules.flatMap((module) => objectConstants.get(module) ?? []);
+  return parts.some(({ names: { open, called, keys, forms, unknown } }) => {
+    if (open || (constants.length > 0 && forms.has("moduleVariable"))) return true;
+    if (constants.length > 0 && [...unknown.keys()].some(({ name }) => constants.includes(name))) return true;
+    // A function is reached by its name in a call or in a string, or with no name: an indexer, an iterator.
+    return waiting.some(({ name, signature }) => {
       const spelled = name.replace(/^[gs]et\$/, "");
-      const unnamed = /^(index\$|to_string$|print$|debug$)/.test(name) || (!signature && called.has("Fn"));
+      const unnamed = /\$$|^(to_string|print|debug)$/.test(name) || (!signature && called.has("Fn"));
       return unnamed || called.has(spelled) || keys.has(spelled);
-    }),
-  );
+    });
+  });
 }
 
 /** Whether a script, given no functions as values, might reach an async function of an engine. */

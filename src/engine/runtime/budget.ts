@@ -99,6 +99,12 @@ export abstract class Budget {
     else this.#review(bytes, owner);
   }
 
+  /** Makes the next checkpoint a `tick`. */
+  hurry(): void {
+    this.#operations += this.#granted - this.fuel;
+    this.#granted = this.fuel = 0;
+  }
+
   checkTime(): number {
     if (this.ended) throw this.ended;
     if (this.signal?.aborted) this.end(terminated("the run was aborted", this.signal.reason));

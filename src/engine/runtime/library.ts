@@ -59,7 +59,9 @@ export class Library {
   mount(path: readonly string[], module: Namespace): void {
     let members = this.staticModules;
     for (const name of path.slice(0, -1)) {
-      const parent = members.get(name) ?? new Namespace();
+      // The module that is there may serve other engines too.
+      const there = members.get(name);
+      const parent = Object.assign(new Namespace(), there, { children: new Map(there?.children) });
       members.set(name, parent);
       members = parent.children;
     }

@@ -48,6 +48,8 @@ export interface Native {
   readonly callsBack: boolean;
   /** It gives a promise in an async run. */
   readonly waits: boolean;
+  /** It is the host's, and may hand the script a function. */
+  readonly givesCode?: boolean;
   /** Equal arguments give equal results, and nothing else happens. */
   readonly foldable: boolean;
   /** Its signature in the standard library. A host's function has none. */
@@ -56,6 +58,11 @@ export interface Native {
   readonly shown: string;
   /** Arguments are borrowed unless kept, and the result is owned. */
   readonly fn: (run: Run, ...args: never[]) => unknown;
+}
+
+/** A host's function that is not async calls back without waiting. */
+export function mayPromise({ waits, callsBack, signature }: Native): boolean {
+  return waits || (callsBack && signature !== undefined);
 }
 
 export function accepts({ params }: Native, args: readonly Value[]): boolean {

@@ -3,6 +3,9 @@ import type { Cell } from "./values/cell.js";
 
 /** Variables that are found by name at run time. A later one shadows an earlier one of its name. */
 export class Variables extends Holder {
+  /** How many at the front belong to the host's scope, and never make way. */
+  floor = 0;
+
   constructor(
     readonly names: string[] = [],
     readonly cells: Cell[] = [],
@@ -23,11 +26,16 @@ export class Variables extends Holder {
   /** Adds a variable. One of its name at or after `from` can never be seen again, and makes way. */
   declare(name: string, cell: Cell, from = 0): void {
     const index = this.names.lastIndexOf(name);
-    if (index >= from) this.cells[index] = cell;
+    if (index >= from && index >= this.floor) this.cells[index] = cell;
     else {
       this.names.push(name);
       this.cells.push(cell);
     }
+  }
+
+  /** Another list of the same cells. */
+  copy(): Variables {
+    return new Variables(this.names.slice(), this.cells.slice());
   }
 
   rewind(length: number): void {

@@ -83,7 +83,8 @@ export class HostValue extends Container {
 
   copy(budget: Budget): HostValue {
     const { instance, type } = this;
-    if (!type.clone) return this;
+    // A new wrapper says that it may have changed, so what a getter gave is handed to the setter.
+    if (!type.clone) return new HostValue(instance, type);
     budget.allocate(type.size?.(instance) ?? 128);
     return new HostValue(type.clone(instance), type);
   }
