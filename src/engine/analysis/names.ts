@@ -1,5 +1,5 @@
 import type { Offset } from "../syntax/source.js";
-import type { FunctionNode, Node, Variable } from "../syntax/tree.js";
+import type { FunctionNode, Let, Literal, Node, Variable } from "../syntax/tree.js";
 
 /** One variable of one function. A closure has a binding of its own for each variable that it captures. */
 export interface Binding {
@@ -7,6 +7,8 @@ export interface Binding {
   /** Where it is declared, or else first used. */
   readonly at: Offset;
   readonly constant: boolean;
+  /** It is a constant with this value. */
+  literal?: Literal;
   /** It is the target of an assignment. */
   assigned: boolean;
   /** A closure captures it. */
@@ -35,6 +37,8 @@ export interface Names {
   readonly keys: Set<string>;
   /** The kinds of node that it has. */
   readonly forms: Set<Node["kind"]>;
+  /** The constants of `global::` that have one declaration, each with its place among them all. */
+  readonly globals: Map<string, { readonly index: number; readonly node: Let } | undefined>;
   /** It may run code that is not in its text. */
   open: boolean;
 }

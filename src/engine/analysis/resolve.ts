@@ -1,5 +1,15 @@
 import { SyntaxFault } from "../syntax/source.js";
-import type { Assign, Call, Chain, FunctionNode, Node, Tree, Variable } from "../syntax/tree.js";
+import type {
+  Assign,
+  Call,
+  Chain,
+  FunctionNode,
+  Let,
+  Literal,
+  Node,
+  Tree,
+  Variable,
+} from "../syntax/tree.js";
 import { childrenOf } from "./children.js";
 import type { Binding, FunctionNames, Names } from "./names.js";
 
@@ -64,11 +74,12 @@ class FunctionResolver {
     this.#block = outer;
   }
 
-  #declare(variable: Variable, constant: boolean): void {
+  #declare(variable: Variable, constant: boolean, literal?: Literal): void {
     const binding: Binding = {
       name: variable.name,
       at: variable.at,
       constant,
+      literal,
       assigned: false,
       captured: false,
     };
@@ -102,7 +113,14 @@ class FunctionResolver {
     else if (!this.info.byName) this.names.unknown.set(variable, this.fn);
     let binding = this.#outer.get(name);
     if (!binding) {
-      binding = { name, at: variable.at, constant: false, assigned: false, captured: true };
+      binding = {
+        name,
+        at: variable.at,
+        constant: false,
+        literal: meaning?.literal,
+        assigned: false,
+        captured: true,
+      };
       this.#outer.set(name, binding);
       this.info.outer.set(binding, meaning);
     }
@@ -128,7 +146,11 @@ class FunctionResolver {
         if (!this.options.shadowing && this.#visible.has(node.variable.name)) {
           throw new SyntaxFault(`Variable already defined: ${node.variable.name}`, node.variable.at);
         }
-        this.#declare(node.variable, node.constant);
+        this.#declare(
+          node.variable,
+          node.constant,
+          node.constant && node.value?.kind === "literal" ? node.value : undefined,
+        );
         return;
       case "for":
       case "loop":
@@ -210,8 +232,16 @@ export function resolveNames({ main, functions }: Tree, options: ResolveOptions)
     called: new Set(),
     keys: new Set(),
     forms: new Set(),
+    globals: new Map(),
     open: false,
   };
+  const constants = main.body.body.filter((node): node is Let => node.kind === "let" && node.constant);
+  constants.forEach((node, index) => {
+    names.globals.set(
+      node.variable.name,
+      names.globals.has(node.variable.name) ? undefined : { index, node },
+    );
+  });
   for (const fn of [...functions.filter(({ form }) => form === "named"), main]) {
     new FunctionResolver(fn, names, options).run();
   }

@@ -1,12 +1,15 @@
 import { NEVER } from "../analysis/types.js";
-import { constantChanged } from "../runtime/faults.js";
+import { constantChanged, impureOnConstant } from "../runtime/faults.js";
 import { UNWRITABLE } from "../runtime/values/cell.js";
+import { untag } from "../runtime/values/container.js";
+import { RMap } from "../runtime/values/map.js";
 import type { Assign, IndexStep, PropertyStep, This, Variable } from "../syntax/tree.js";
 import { unitTest } from "./branches.js";
 import { accessesOf, indexesOf } from "./chains.js";
+import { joined } from "./code.js";
 import type { Emitter } from "./emitter.js";
 import { emitPlan } from "./natives.js";
-import { never, type Operand, unit } from "./operand.js";
+import { boxed, never, type Operand, unit } from "./operand.js";
 import { withOperands } from "./operands.js";
 import { planCall } from "./overloads.js";
 import { type Change, changePath, type Path, typeAlong } from "./paths.js";
@@ -17,6 +20,7 @@ function changeOf(e: Emitter, { operator, at }: Assign, path: Path, value: Opera
   const plan = planCall(e, operator, [{ type: typeAlong(e, path) }, value], "assignment");
   return {
     kind: "operator",
+    value,
     after: plan.after,
     emit: (slot) => emitPlan(e, plan, at, [value], { value: slot.read(), slot, constant: false }),
   };
@@ -30,6 +34,18 @@ export function emitAssign(e: Emitter, node: Assign): Operand {
   const emitStore = ([value, ...keys]: Operand[]): Operand => {
     const root =
       start.kind === "moduleVariable" ? e.value(start) && undefined : rootOf(e, start as Variable | This);
+    const [step] = steps;
+    // A property that is not a map's is set by a function, and it is that which a constant refuses.
+    if (
+      root &&
+      steps.length === 1 &&
+      step.kind === "property" &&
+      root.constant !== false &&
+      e.settings.library.named(`set$${step.name}`).length > 0
+    ) {
+      const tests = [e.js`${root.constant}`, e.js`!(${untag}(${boxed(e, root.peek())}) instanceof ${RMap})`];
+      e.emit`if(${joined(tests, "&&")}){p=${step.at};throw ${impureOnConstant}(${`set$${step.name}`})}`;
+    }
     if (!root || root.constant === true) {
       e.emit`p=${start.kind === "moduleVariable" ? start.nameAt : start.at};throw ${constantChanged}(${(start as Variable).name});`;
       return never(e);

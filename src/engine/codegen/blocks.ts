@@ -37,12 +37,14 @@ function emitLet(e: Emitter, node: Let, isTop: boolean): void {
     e.emit`${local}=${coerce(e, computed, computed.type)};`;
     return { code: local, type: computed.type, owned: true, known: computed.known };
   });
-  const root = declareVariable(e, variable, value, { local });
+  const root = declareVariable(e, variable, value, { local, kept: isTop && instance.keeps });
   if (!isTop || instance.fn.node.form !== "script" || instance.fn.isFragment) return;
-  root.kept = instance.keeps;
   if (instance.keeps && !instance.byName) e.emit`q++;`;
-  if (constant && (e.names.functions.size > 1 || instance.fn.context.open)) {
-    e.emit`${defineGlobal}(R,${variable.name},${boxed(e, root.peek())});`;
+  if (
+    constant &&
+    (e.names.forms.has("moduleVariable") || e.names.functions.size > 1 || instance.fn.context.open)
+  ) {
+    e.emit`${defineGlobal}(R,${e.names.globals},${variable.name},${boxed(e, root.peek())});`;
   }
 }
 

@@ -33,11 +33,12 @@ function bindOuter(e: Emitter): void {
     pinInBlock(e, js`V`);
     return;
   }
-  if (outer.length > 0 || instance.keeps) pinInBlock(e, js`X`);
+  if ((outer.length > 0 && node.form !== "named") || instance.keeps) pinInBlock(e, js`X`);
   outer.forEach((binding, i) => {
     const { name } = binding;
     const found = hasScope ? js`${lookUp}(R,X,${name})` : js`${lookUpGlobal}(R,${name})`;
     const cell = e.save(node.form === "closure" ? js`X.cells[${i}]` : found);
+    instance.types.set(binding, instance.types.get(binding) ?? instance.captures[i] ?? ANY);
     e.roots.set(binding, new Root(e, binding, name, cell, true));
   });
 }
@@ -98,7 +99,12 @@ export function emitBody(unit: Unit, instance: Instance): Code {
   instance.result = instance.grown(instance.result, result.type);
 
   const name = node.form === "script" ? undefined : node.name;
-  const all = [js`R,d`, ...(isDirect ? [] : [js`X`]), ...(instance.self ? [js`T`] : []), ...params];
+  const all = [
+    js`R,d`,
+    ...(isDirect && node.form !== "closure" ? [] : [js`X`]),
+    ...(instance.self ? [js`T`] : []),
+    ...params,
+  ];
   const body = js`(${all}){var p=${node.at}${e.throws ? js`,z` : []};${e.prologue()}
 try{${joined(e.lines, "")}}catch(x){${e.epilogue()}throw ${leave}(x,${source},p,${name})}
 ${e.epilogue()}${e.throws ? js`if(z!==void 0)R.thrown=z.cross(${name});` : []}

@@ -3,10 +3,12 @@ import { CallSite, callFunction } from "../runtime/dispatch.js";
 import { callQualified, moduleVariable, PathSite } from "../runtime/modules.js";
 import { callInScope, callPointerInScope } from "../runtime/names.js";
 import { UNREADABLE } from "../runtime/values/cell.js";
+import { isConstantForm } from "../syntax/statements.js";
 import { KEYWORD_FUNCTIONS } from "../syntax/tokens.js";
 import type { Call, ModuleVariable } from "../syntax/tree.js";
 import type { Code } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
+import { emitConstant } from "./constructors.js";
 import type { Emitter } from "./emitter.js";
 import { emitKeywordCall, isShared } from "./keywords.js";
 import { callNative, emitPlan } from "./natives.js";
@@ -17,10 +19,23 @@ import { withCell } from "./receiver.js";
 import { calleeOf, emitDirectCall } from "./script-calls.js";
 import { type Root, readRoot, rootOf } from "./variables.js";
 
-/** `a::b::name` */
+/** `a::b::name`. A constant of `global::` is found by its position, and one of literals is built in. */
 export function emitModuleVariable(e: Emitter, { path, name, at, nameAt }: ModuleVariable): Operand {
-  const site = new PathSite(path, name, e.source, at, nameAt);
-  return { ...fresh(e.save(e.js`(p=${at},${moduleVariable}(R,${site}))`), ANY), constant: true };
+  const { js, names } = e;
+  const general = js`(p=${at},${moduleVariable}(R,${new PathSite(path, name, e.source, at, nameAt)}))`;
+  const global =
+    path.length === 1 && path[0] === "global" && !names.forms.has("import") && names.globals.get(name);
+  if (!global) return { ...fresh(e.save(general), ANY), constant: true };
+  const declared = js`R.environment.declarer===${names.globals}&&R.environment.declared.length>${global.index}`;
+  const { value } = global.node;
+  if (e.open || !value || !isConstantForm(value) || e.settings.optimization === "none") {
+    return {
+      ...fresh(e.save(js`${declared}?R.environment.declared[${global.index}]:${general}`), ANY),
+      constant: true,
+    };
+  }
+  e.emit`if(!(${declared}))${general};`;
+  return { ...emitConstant(e, value), constant: true };
 }
 
 /** Emits a call through the runtime that may run anything. `place` is a variable that it may change. */
@@ -94,7 +109,8 @@ export function emitCall(e: Emitter, node: Call): Operand {
     return isShared(e, root);
   }
   if (!isVariable || node.inCallerScope || KEYWORD_FUNCTIONS.has(node.name)) {
-    return withOperands(e, node.args, (args) => emitWithArguments(e, node, args));
+    const isSearched = (i: number): boolean => i === 0 && node.name === "contains";
+    return withOperands(e, node.args, (args) => emitWithArguments(e, node, args), false, isSearched);
   }
   return withOperands(e, rest, (others) => {
     const root = rootOf(e, first);

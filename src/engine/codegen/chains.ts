@@ -6,6 +6,7 @@ import type { Offset } from "../syntax/source.js";
 import type { Chain, MethodStep, Node, Step } from "../syntax/tree.js";
 import type { Access } from "./access.js";
 import { unitTest } from "./branches.js";
+import { emitForReading } from "./constructors.js";
 import { type Emitter, Merge } from "./emitter.js";
 import { isShared } from "./keywords.js";
 import { planMethod } from "./methods.js";
@@ -109,7 +110,7 @@ function locking(e: Emitter, root: Root, mayRace: boolean, emit: () => Operand):
 export function emitChain(e: Emitter, { root, steps }: Chain): Operand {
   const calls = steps.some(({ kind }) => kind === "method");
   const emitAll = (operands: Operand[]): Operand => {
-    const base = root.kind === "variable" || root.kind === "this" ? rootOf(e, root) : e.value(root);
+    const base = root.kind === "variable" || root.kind === "this" ? rootOf(e, root) : emitForReading(e, root);
     if (base instanceof Root) base.check(UNREADABLE, root.at);
     const result = steps.some(({ optional }) => optional) ? new Merge(e) : undefined;
     const done = result && e.label();

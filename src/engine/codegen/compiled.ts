@@ -18,16 +18,14 @@ export interface Context {
   readonly open: boolean;
 }
 
-const MODES: readonly Mode[] = ["sync", "async", "abortable"];
-const CONVENTIONS: readonly Convention[] = ["entry", "keeping", "in scope"];
-
 /** A function of a script, a closure or a top level, with its code for each engine and mode that has run it. */
 export class CompiledFunction implements ScriptFunction {
   readonly source: Source;
   readonly names: Names;
   readonly info: FunctionNames;
-  readonly #entries = new WeakMap<Settings, Entry[]>();
-  #parts: Map<object, unknown> | undefined = undefined;
+  readonly #entries = new WeakMap<Settings, Map<string, Entry>>();
+  #last: { settings: Settings; mode: Mode; convention: Convention; entry: Entry } | undefined = undefined;
+  #parts: Map<object, CompiledFunction> | undefined = undefined;
 
   constructor(
     readonly node: FunctionNode,
@@ -49,22 +47,19 @@ export class CompiledFunction implements ScriptFunction {
   }
 
   compiled(run: Run, convention: Convention): Entry {
-    const mode = 3 * MODES.indexOf(run.mode);
-    const known = this.#entries.get(run.settings)?.[mode + CONVENTIONS.indexOf(convention)];
-    if (known) return known;
-    const unit = new Unit(run);
-    const root = unit.entry(undefined, this, convention);
-    const entries = unit.build(root);
-    for (const [instance, entry] of entries) {
-      const all = instance.fn.#entries.get(run.settings) ?? [];
-      all[mode + CONVENTIONS.indexOf(instance.convention)] ??= entry;
-      instance.fn.#entries.set(run.settings, all);
-    }
-    return entries.get(root) as Entry;
+    const last = this.#last;
+    if (last?.settings === run.settings && last.mode === run.mode && last.convention === convention)
+      return last.entry;
+    const all = this.#entries.get(run.settings) ?? new Map<string, Entry>();
+    const key = `${run.mode} ${convention}`;
+    const entry = all.get(key) ?? new Unit(run).build(this, convention);
+    this.#entries.set(run.settings, all.set(key, entry));
+    this.#last = { settings: run.settings, mode: run.mode, convention, entry };
+    return entry;
   }
 
   closure(node: FunctionNode): CompiledFunction {
-    return this.once(node, () => new CompiledFunction(node, this.context));
+    return this.#part(node, () => new CompiledFunction(node, this.context));
   }
 
   fragment(input: Node): CompiledFunction {
@@ -80,13 +75,12 @@ export class CompiledFunction implements ScriptFunction {
       at,
       end: at,
     };
-    return this.once(input, () => new CompiledFunction(node, this.context, true));
+    return this.#part(input, () => new CompiledFunction(node, this.context, true));
   }
 
-  /** What `make` gives for a part of this function, the same in every pass and every instance. */
-  once<T>(key: object, make: () => T): T {
+  #part(key: object, make: () => CompiledFunction): CompiledFunction {
     this.#parts ??= new Map();
     if (!this.#parts.has(key)) this.#parts.set(key, make());
-    return this.#parts.get(key) as T;
+    return this.#parts.get(key) as CompiledFunction;
   }
 }

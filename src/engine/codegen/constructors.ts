@@ -1,27 +1,24 @@
 import { constantValue, internalised } from "../analysis/literals.js";
 import * as T from "../analysis/types.js";
 import { display } from "../runtime/format.js";
-import { capture, lookUpGlobal } from "../runtime/names.js";
 import { ARRAY_BYTES, emptyArray, RArray } from "../runtime/values/array.js";
 import * as K from "../runtime/values/kinds.js";
 import { emptyMap, MAP_BYTES, RMap } from "../runtime/values/map.js";
-import { FnPtr } from "../runtime/values/pointer.js";
 import { shapeOf } from "../runtime/values/shape.js";
 import { concat } from "../runtime/values/text.js";
 import { isConstantForm } from "../syntax/statements.js";
-import type { ArrayLiteral, Closure, MapLiteral, Node, Template } from "../syntax/tree.js";
-import { type Code, named } from "./code.js";
+import type { ArrayLiteral, MapLiteral, Node, Template } from "../syntax/tree.js";
+import type { Code } from "./code.js";
 import type { Emitter } from "./emitter.js";
 import { callNative } from "./natives.js";
 import { boxed, constant, fresh, type Operand, owned } from "./operand.js";
 import { withOperands } from "./operands.js";
-import { type Root, rootByName } from "./variables.js";
 
 /** A constant literal with more parts than this is built once and copied on write; any other, part by part. */
 const MANY = 16;
 const BOX_BYTES = 48;
 
-function made(e: Emitter, code: Code, type: T.Type, bytes: number, at: number): Operand {
+export function made(e: Emitter, code: Code, type: T.Type, bytes: number, at: number): Operand {
   e.growth++;
   if (bytes > 0) e.emit`R.slack-=${bytes};`;
   const value = fresh(bytes > 0 ? e.save(code) : code, type);
@@ -51,10 +48,17 @@ function fill(
   }, T.NEVER);
 }
 
-function emitConstant(e: Emitter, node: Node): Operand {
-  const { code, type } = constant(e, constantValue(e.unit.run, node, e.instance.fn.context.floats));
-  e.checkSizes(fresh(code, type), node.at);
-  return fresh(code, type);
+/** A literal, or an array or a map of literals, built once. Changing it makes a copy. */
+export function emitConstant(e: Emitter, node: Node): Operand {
+  const { fn } = e.instance;
+  const built = e.unit.once(node, () => constant(e, constantValue(e.unit.run, node, fn.context.floats)));
+  e.checkSizes(built, node.at);
+  return node.kind === "literal" ? built : fresh(built.code, built.type);
+}
+
+/** Evaluates a node whose value is likely only to be read: looped over, searched or indexed. */
+export function emitForReading(e: Emitter, node: Node): Operand {
+  return isConstantForm(node) ? emitConstant(e, node) : e.value(node);
 }
 
 /** `[a, b]` */
@@ -85,7 +89,7 @@ export function emitArray(e: Emitter, node: ArrayLiteral): Operand {
 export function emitMap(e: Emitter, node: MapLiteral): Operand {
   const { js } = e;
   const keys = node.keys.map(internalised);
-  const shape = e.instance.fn.once(node.keys, () => shapeOf(keys));
+  const shape = e.unit.once(node.keys, () => shapeOf(keys));
   if (keys.length > MANY && !shape && isConstantForm(node)) return emitConstant(e, node);
   if (!shape) {
     const map = e.save(js`${emptyMap}(R)`);
@@ -122,19 +126,4 @@ export function emitTemplate(e: Emitter, { parts, at }: Template): Operand {
   pin.settle(e.deep !== deep);
   e.allocates();
   return made(e, text, T.STRING, 0, at);
-}
-
-/** `|x| x + y` becomes a pointer to its own function, with the cell of `y`. */
-export function emitClosure(e: Emitter, { fn: node, at }: Closure): Operand {
-  const { js, instance } = e;
-  const fn = instance.fn.closure(node);
-  const entry = named("f", e.unit.entry(instance, fn, "entry").id);
-  const cells = [...fn.info.outer].map(([{ name, at: firstUse }, outer]) => {
-    if (!outer) return js`${lookUpGlobal}(R,${name})`;
-    const { code } = instance.byName ? rootByName(e, name, firstUse) : (e.roots.get(outer) as Root);
-    return js`(p=${firstUse},${capture}(${code},${name}))`;
-  });
-  const type = fn.info.usesThis || fn.info.byName ? T.typeOf(K.POINTER) : T.PLAIN_CLOSURE;
-  const code = js`new ${FnPtr}(${node.name},R.environment,${fn},[${cells}],${node.params.length},${entry})`;
-  return made(e, code, type, 160 + 56 * cells.length, at);
 }

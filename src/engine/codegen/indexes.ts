@@ -137,7 +137,7 @@ function readBranches(
  *     a[i]     if (i >= 0 && (t = i + a.head) < a.items.length) r = a.items[t]; else r = getIndex(…)
  *     m.x      if (m instanceof RMap && m.shape === site.shape) r = m.slots[site.slot]; else r = getProperty(…)
  */
-export function emitGet(e: Emitter, target: Operand, access: Access): Operand {
+export function emitGet(e: Emitter, target: Operand, access: Access, assigned?: Operand): Operand {
   const { js } = e;
   const { step, key } = access;
   const type = typeAt(e, target.type, access);
@@ -165,7 +165,7 @@ export function emitGet(e: Emitter, target: Operand, access: Access): Operand {
     }
     const whole = boxed(e, target);
     const call = key
-      ? js`${getIndex}(R,d,${site},${whole},${boxed(e, key)})`
+      ? js`${getIndex}(R,d,${site},${whole},${[key, ...(assigned ? [assigned] : [])].map((part) => boxed(e, part))})`
       : js`${getProperty}(R,d,${site},${whole})`;
     e.choose([
       ...branches,

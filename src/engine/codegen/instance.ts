@@ -1,5 +1,5 @@
 import type { Binding } from "../analysis/names.js";
-import { ANY, includes, join, NEVER, type Type, typeOf } from "../analysis/types.js";
+import { ANY, includes, join, NEVER, same, type Type, typeOf } from "../analysis/types.js";
 import type { Code } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
 
@@ -7,6 +7,8 @@ import type { CompiledFunction } from "./compiled.js";
 export type Convention =
   /** By compiled code that knows it, with arguments of its types. */
   | "direct"
+  /** As the `Entry` of a closure whose captured variables have known types. */
+  | "closure"
   /** As an `Entry`. */
   | "entry"
   /** As an `Entry` that leaves its top-level variables in the scope that it is given. */
@@ -14,11 +16,23 @@ export type Convention =
   /** As an `Entry` that keeps all its variables in the scope that it is given. */
   | "in scope";
 
+/** The types of what a function is given. */
+export interface Signature {
+  readonly params: readonly Type[];
+  /** Absent when it is not called as a method. */
+  readonly self: Type | undefined;
+  /** The variables that a closure has captured, as far as they are known. */
+  readonly captures: readonly Type[];
+}
+
 /** After this many passes a type that still grows loses its detail, and after twice as many, everything. */
 const PATIENCE = 6;
 
 /** A function compiled for one set of argument types. What callers know of it only ever grows. */
-export class Instance {
+export class Instance implements Signature {
+  readonly params: readonly Type[];
+  readonly self: Type | undefined;
+  readonly captures: readonly Type[];
   /** One type for each variable, wide enough for all that is stored in it. */
   readonly types = new Map<Binding | "this", Type>();
   /** The variables that it changes. Callers give it such a parameter to own, and lend it the others. */
@@ -41,11 +55,30 @@ export class Instance {
     readonly id: number,
     readonly fn: CompiledFunction,
     readonly convention: Convention,
-    readonly params: readonly Type[],
-    /** Absent when it is not called as a method. */
-    readonly self: Type | undefined,
+    { params, self, captures }: Signature,
     readonly byName: boolean,
-  ) {}
+  ) {
+    this.params = params;
+    this.self = self;
+    this.captures = captures;
+  }
+
+  matches({ params, self, captures }: Signature): boolean {
+    const alike = (a: readonly Type[], b: readonly Type[]): boolean => a.every((type, i) => same(type, b[i]));
+    return (
+      alike(this.params, params) &&
+      alike(this.captures, captures) &&
+      (this.self && self ? same(this.self, self) : this.self === self)
+    );
+  }
+
+  /** What it may store in each variable that it has captured, or nothing for one that it only reads. */
+  get capturesAfter(): (Type | undefined)[] {
+    const outer = [...this.fn.info.outer.keys()];
+    return outer.map((binding) =>
+      this.byName ? ANY : this.written.has(binding) ? this.types.get(binding) : undefined,
+    );
+  }
 
   get keeps(): boolean {
     return this.convention === "keeping";
@@ -66,6 +99,6 @@ export class Instance {
   /** All that callers rely on, to tell whether it has changed. */
   facts(): readonly unknown[] {
     const { result, selfAfter, written, allocates, callsOut, pauses, throws } = this;
-    return [result, selfAfter, written.size, allocates, callsOut, pauses, throws];
+    return [result, selfAfter, written.size, allocates, callsOut, pauses, throws, ...this.capturesAfter];
   }
 }

@@ -1,5 +1,6 @@
 import { and, or, wideRemainder, xor } from "../runtime/integers.js";
-import { BOOL, INT, INTEGER } from "../runtime/values/kinds.js";
+import { BOOL, INT, INTEGER, LONG } from "../runtime/values/kinds.js";
+import { fromHalves, highOf, type Int, lowOf } from "../runtime/values/long.js";
 import type { Code } from "./code.js";
 import type { Emitter } from "./emitter.js";
 import type { Intrinsic, Intrinsics } from "./intrinsics.js";
@@ -60,8 +61,9 @@ const knownWithin = (operand: Argument, high: number): boolean =>
 function bitwise(operate: (e: Emitter, a: Code, b: Code) => Code, wide: object): Part<Code> {
   return (e, a, b) => {
     const narrow = operate(e, a.code, b.code);
-    const unsigned = e.js`${isUint32(e, a)}&&${isUint32(e, b)}?(${narrow})>>>0:${wide}(${a.code},${b.code})`;
-    return e.js`${isInt32(e, a)}&&${isInt32(e, b)}?${narrow}:${unsigned}`;
+    // Unsigned comes first: the top bit of a hash is random, and a test on it would be mispredicted.
+    const signed = e.js`${isInt32(e, a)}&&${isInt32(e, b)}?${narrow}:${wide}(${a.code},${b.code})`;
+    return e.js`${isUint32(e, a)}&&${isUint32(e, b)}?(${narrow})>>>0:${signed}`;
   };
 }
 
@@ -93,6 +95,54 @@ const parity = (odd: number): Intrinsic[] => single(undefined, (e, a) => e.js`($
 /** Any integer, since a bit operation on safe integers can give −2⁵³, which is not safe. */
 const WIDE = INTEGER;
 
+/** The halves of any integer. */
+function halves({ js }: Emitter, { code, type, known }: Operand): [high: Code, low: Code] {
+  if (known) return [js`${highOf(known.value as Int)}`, js`${lowOf(known.value as Int)}`];
+  const high = js`Math.floor(${code}/${2 ** 32})`;
+  if (type.kinds !== INTEGER) return type.kinds === LONG ? [js`${code}.high`, js`${code}.low`] : [high, code];
+  return [
+    js`(typeof ${code}==="number"?${high}:${code}.high)`,
+    js`(typeof ${code}==="number"?${code}:${code}.low)`,
+  ];
+}
+
+/** Wide operations are written out where both sides are known to be integers, as in a random number generator. */
+function wide(applies: Intrinsic["applies"], code: Intrinsic["code"], result = INTEGER): Intrinsic {
+  const integers = (args: readonly Argument[]): boolean => args.every(({ type }) => !(type.kinds & ~INTEGER));
+  return {
+    kinds: [INTEGER, INTEGER],
+    result,
+    code,
+    applies: (args, e) => e.settings.bits === 64 && integers(args) && applies?.(args, e) !== false,
+  };
+}
+
+function wideBitwise(operate: (e: Emitter, a: Code, b: Code) => Code): Intrinsic {
+  return wide(undefined, (e, args) => {
+    const [a, b] = args.map((arg) => halves(e, arg));
+    return e.js`${fromHalves}(${operate(e, a[0], b[0])},${operate(e, a[1], b[1])})`;
+  });
+}
+
+function wideShift(shift: (e: Emitter, high: Code, low: Code, count: number) => Code): Intrinsic {
+  return wide(
+    ([, count]) => knownWithin(count, 63) && knownInt(count) !== 0,
+    (e, [a, count]) => shift(e, ...halves(e, a), knownInt(count) as number),
+  );
+}
+
+const wideLeft = wideShift(({ js }, high, low, count) =>
+  count < 32
+    ? js`${fromHalves}(${high}<<${count}|${low}>>>${32 - count},${low}<<${count})`
+    : js`${fromHalves}(${low}<<${count - 32},0)`,
+);
+
+const wideRight = wideShift(({ js }, high, low, count) =>
+  count < 32
+    ? js`${fromHalves}(${high}>>${count},${low}>>>${count}|${high}<<${32 - count})`
+    : js`${high}>>${count - 32}`,
+);
+
 export const INTEGER_INTRINSICS: Intrinsics = {
   "+": operation((e, a, b, t) => fits(e, t, e.js`${a.code}+${b.code}`, knownInt(b) ?? knownInt(a)), computed),
   "-": [
@@ -112,28 +162,41 @@ export const INTEGER_INTRINSICS: Intrinsics = {
   "&": [
     { ...operation(undefined, masked)[0], applies: hasMask },
     { ...operation(undefined, anyAnd, WIDE)[0], applies: (args) => !hasMask(args) },
+    wideBitwise((e, a, b) => e.js`${a}&${b}`),
   ],
-  "|": operation(
-    undefined,
-    bitwise((e, a, b) => e.js`${a}|${b}`, or),
-    WIDE,
-  ),
-  "^": operation(
-    undefined,
-    bitwise((e, a, b) => e.js`${a}^${b}`, xor),
-    WIDE,
-  ),
-  "<<": operation(
-    (e, a, b, t) => [...shiftable(e, b), ...fits(e, t, e.js`${a.code}*${scale(e, b)}`)],
-    computed,
-  ),
-  ">>": operation(
-    (e, _, b) => shiftable(e, b),
-    (e, a, b) => {
-      const wide = e.js`Math.floor(${a.code}/${scale(e, b)})`;
-      return (knownInt(b) ?? 0) > 31 ? wide : e.js`${isInt32(e, a)}?${a.code}>>${b.code}:${wide}`;
-    },
-  ),
+  "|": [
+    ...operation(
+      undefined,
+      bitwise((e, a, b) => e.js`${a}|${b}`, or),
+      WIDE,
+    ),
+    wideBitwise((e, a, b) => e.js`${a}|${b}`),
+  ],
+  "^": [
+    ...operation(
+      undefined,
+      bitwise((e, a, b) => e.js`${a}^${b}`, xor),
+      WIDE,
+    ),
+    wideBitwise((e, a, b) => e.js`${a}^${b}`),
+  ],
+  "<<": [
+    ...operation(
+      (e, a, b, t) => [...shiftable(e, b), ...fits(e, t, e.js`${a.code}*${scale(e, b)}`)],
+      computed,
+    ),
+    wideLeft,
+  ],
+  ">>": [
+    ...operation(
+      (e, _, b) => shiftable(e, b),
+      (e, a, b) => {
+        const wide = e.js`Math.floor(${a.code}/${scale(e, b)})`;
+        return (knownInt(b) ?? 0) > 31 ? wide : e.js`${isUint32(e, a)}?${a.code}>>>${b.code}:${wide}`;
+      },
+    ),
+    wideRight,
+  ],
   abs: single((e, a, _, t) => fits(e, t, e.js`Math.abs(${a.code})`), computed),
   min: operation(undefined, (e, a, b) => e.js`${a.code}<${b.code}?${a.code}:${b.code}`),
   max: operation(undefined, (e, a, b) => e.js`${a.code}>${b.code}?${a.code}:${b.code}`),

@@ -5,6 +5,7 @@ import { SLOT_BYTES } from "../runtime/values/array.js";
 import * as K from "../runtime/values/kinds.js";
 import { Float } from "../runtime/values/scalars.js";
 import { concat } from "../runtime/values/text.js";
+import { typeName } from "../runtime/values/value.js";
 import type { Code } from "./code.js";
 import type { Emitter } from "./emitter.js";
 import { INTEGER_INTRINSICS } from "./integer-intrinsics.js";
@@ -152,6 +153,7 @@ const OTHER_INTRINSICS: Intrinsics = {
     unary(K.INT, (e, a) => e.js`(R.slack-=32,""+${a})`, K.SHORT),
     unary(K.SHORT, (_, a) => a, K.SHORT),
   ],
+  type_of: [{ kinds: [K.EVERY], code: (e, [value]) => e.js`${typeName}(R,${boxed(e, value)})` }],
   to_float: [unary(K.INT, (_, a) => a), unary(K.FLOAT, (_, a) => a)],
   to_int: [
     unary(K.CHAR, (_, a) => a, K.INT),

@@ -19,7 +19,11 @@ export function raise(e: Emitter, fault: Code): void {
   let { trying } = e;
   while (trying && !trying.label) trying = trying.outer;
   if (trying) e.emit`${trying.fault}=${fault};break ${trying.label};`;
-  else if (e.instance.convention === "direct" && e.names.forms.has("try")) {
+  else if (
+    e.instance.convention === "direct" &&
+    e.instance.fn.node.form === "named" &&
+    e.names.forms.has("try")
+  ) {
     e.throws = true;
     e.emit`z=${fault};break ${e.exit};`;
   } else e.emit`throw ${fault};`;

@@ -5,6 +5,7 @@ import { methodOf, PropertySite } from "../runtime/properties.js";
 import * as K from "../runtime/values/kinds.js";
 import { kindsNamed, typeName } from "../runtime/values/value.js";
 import type { MethodStep } from "../syntax/tree.js";
+import { callbackLoop } from "./callbacks.js";
 import type { Code } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
 import { type Emitter, Merge } from "./emitter.js";
@@ -132,13 +133,30 @@ function alternativesOf(e: Emitter, step: MethodStep, type: T.Type, args: readon
   const typed = typedMethods(e, step, type, args);
   const fn = e.instance.fn.context.functions.find(name, args.length) as CompiledFunction | undefined;
   if (fn) return [...heldFunction(e, step, type, args, true), ...typed, scriptMethod(e, fn, at, type, args)];
+  const loop = typed.length === 0 && callbackLoop(e, step, type, args);
+  const looping: Alternative[] = loop
+    ? [
+        {
+          writes: false,
+          after: type,
+          tests: (value) => test(e, value, K.ARRAY),
+          emit: ({ value }) => loop(value),
+        },
+      ]
+    : [];
+  if (loop && T.must(type, K.ARRAY)) return looping;
   const plan = planCall(e, name, [{ type }, ...args], "method");
   const native: Alternative = {
     ...plan,
     isNative: plan.writes,
     emit: (receiver) => emitPlan(e, plan, at, args, plan.writes ? receiver : reading(receiver)),
   };
-  return [...heldFunction(e, step, type, args, plan.candidates.length + typed.length > 0), ...typed, native];
+  return [
+    ...looping,
+    ...heldFunction(e, step, type, args, plan.candidates.length + typed.length > 0),
+    ...typed,
+    native,
+  ];
 }
 
 /** Plans `receiver.name(…args)` for a receiver of `type`. */

@@ -175,27 +175,25 @@ export function emitPlan(
 /** With full optimisation, a host's pure function of constants runs once, now. One that fails runs later. */
 function folded(e: Emitter, plan: Plan, args: readonly Operand[], key: object): Operand | undefined {
   const [native] = plan.candidates;
-  const { folded: results, run } = e.unit;
   if (e.settings.optimization !== "full" || !plan.complete || !native.foldable) return undefined;
   if (!args.every(({ known }) => known)) return undefined;
-  if (!results.has(key)) {
-    results.set(key, undefined);
+  return e.unit.once(key, () => {
     try {
-      results.set(key, {
-        value: share(
+      return constant(
+        e,
+        share(
           invoke(
-            run,
+            e.unit.run,
             native,
             args.map(({ known }) => known?.value),
           ) as Value,
         ),
-      });
+      );
     } catch (error) {
-      if (!(error instanceof Fault) || error.fatal) throw error;
+      if (error instanceof Fault && !error.fatal) return undefined;
+      throw error;
     }
-  }
-  const result = results.get(key);
-  return result && constant(e, result.value);
+  });
 }
 
 export interface FunctionCall {

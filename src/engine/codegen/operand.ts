@@ -11,6 +11,7 @@ import { FnPtr } from "../runtime/values/pointer.js";
 import { Char, charOf, Float } from "../runtime/values/scalars.js";
 import { Text } from "../runtime/values/text.js";
 import { kindOf, type Value } from "../runtime/values/value.js";
+import type { ClosureSite } from "./closures.js";
 import { type Code, joined } from "./code.js";
 import type { Emitter } from "./emitter.js";
 
@@ -34,6 +35,8 @@ export interface Operand {
   readonly live?: boolean;
   /** It is a module's variable, which no method may change. */
   readonly constant?: boolean;
+  /** It is a closure, just made. */
+  readonly closure?: ClosureSite;
   readonly known?: { readonly value: Value };
 }
 

@@ -1,6 +1,7 @@
 import { may, NEVER } from "../analysis/types.js";
 import { BULKY } from "../runtime/values/kinds.js";
 import type { Node } from "../syntax/tree.js";
+import { emitForReading } from "./constructors.js";
 import type { Emitter } from "./emitter.js";
 import { never, type Operand, sharing } from "./operand.js";
 
@@ -53,11 +54,12 @@ export function withOperands(
   nodes: readonly Node[],
   use: (operands: Operand[]) => Operand,
   readsOnly = false,
+  isSearched?: (index: number) => boolean,
 ): Operand {
   const waiting = new Waiting(e);
   const lastActive = nodes.findLastIndex((node) => !isInert(node));
   const operands = nodes.map((node, i) => {
-    const operand = e.value(node);
+    const operand = isSearched?.(i) ? emitForReading(e, node) : e.value(node);
     return readsOnly && i >= lastActive && !may(operand.type, BULKY) ? operand : waiting.hold(operand);
   });
   waiting.ready();

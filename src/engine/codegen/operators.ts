@@ -53,7 +53,8 @@ function emitReduction(e: Emitter, node: Operator): Operand | undefined {
       node.name === "%"
         ? js`(${t}=${multiplyModulo}(${a.code},${b.code},${c.code},${m.code}))>=0`
         : js`${t}<${2 ** 63 - 2 ** 54}&&(${t}=(Math.imul(${a.code},${b.code})+(${c.code}|0)&${mask})>>>0,true)`;
-    const wide = js`(${t}=${a.code}*${b.code})>${Number.MAX_SAFE_INTEGER}`;
+    // A mask needs no test for width, and a test that goes both ways would be mispredicted.
+    const wide = js`(${t}=${a.code}*${b.code})>${node.name === "%" ? Number.MAX_SAFE_INTEGER : -(2 ** 62)}`;
     e.choose([
       {
         tests: [...operands.flatMap((operand) => test(e, operand, K.INT)), wide, reduced],

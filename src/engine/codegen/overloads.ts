@@ -145,7 +145,9 @@ export function planCall(e: Emitter, name: string, args: readonly Argument[], st
     return safe && native.signature && result.kinds === K.INTEGER ? T.INT : result;
   };
 
-  const choices = inlineChoices(e, name, args, candidates);
+  const choices = inlineChoices(e, name, args, candidates).map((choice) =>
+    safe && choice.result.kinds === K.INTEGER ? { ...choice, result: T.INT } : choice,
+  );
   const covered = ({ kinds: taken }: Choice): boolean => taken.every((kind, i) => kind === kinds[i]);
   let complete = choices.some((choice) => covered(choice) && !choice.intrinsic?.when);
   // Past the intrinsics, further tests pay only where they are the last.

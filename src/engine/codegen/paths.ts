@@ -25,6 +25,8 @@ export type Change =
       readonly after: Type;
       /** Only a native method's change to a character, a byte or a bit reaches the whole. */
       readonly isNative?: boolean;
+      /** The right side of an operator. */
+      readonly value?: Operand;
       emit(slot: Slot, watched: boolean): void;
     };
 
@@ -74,7 +76,10 @@ function descend(e: Emitter, path: Path, slot: Slot, level: number, change: Chan
     emitSet(e, slot, access, change.value, "assign");
     return;
   }
-  const found = whole.type === NEVER ? whole : emitGet(e, whole, access);
+  const found =
+    whole.type === NEVER
+      ? whole
+      : emitGet(e, whole, access, isLast && change.kind !== "assign" ? change.value : undefined);
   if (found.type === NEVER) return;
   const type = join(found.type, typeAfter(e, found.type, path.accesses.slice(level + 1), change));
   const original = type.kinds === found.type.kinds ? found.code : e.save(coerce(e, found, type));

@@ -12,17 +12,17 @@ import { coerce, fresh, type Operand, owned } from "./operand.js";
 import { type Receiver, withCell } from "./receiver.js";
 
 export function calleeOf(e: Emitter, fn: CompiledFunction, args: readonly Operand[], self?: Type): Instance {
-  return e.unit.direct(
-    e.instance,
-    fn,
-    args.map(({ type }) => type),
+  return e.unit.instance(e.instance, fn, "direct", {
+    params: args.map(({ type }) => type),
     self,
-  );
+    captures: [],
+  });
 }
 
 /**
  * Calls the instance of a script function that was compiled for these argument types. An array or a map is
- * lent as it is, unless the function changes that parameter.
+ * lent as it is, unless the function changes that parameter. `how` is the receiver of a method, or the pointer
+ * of a closure that stands where a library function would have called it, a level deeper.
  *
  *     half(x)       t = f1(R, d + 1, x)
  */
@@ -31,7 +31,7 @@ export function emitDirectCall(
   callee: Instance,
   args: readonly Operand[],
   at: Offset,
-  receiver?: Receiver,
+  how: Receiver | Code | undefined = undefined,
 ): Operand {
   const { js } = e;
   const { node, names } = callee.fn;
@@ -40,16 +40,17 @@ export function emitDirectCall(
     return coerce(e, changed ? owned(e, arg) : arg, callee.params[i]);
   });
   const result = e.local();
-  const call = (self: readonly Code[]): void => {
+  const call = (...first: Code[]): void => {
     const pausing = callee.pauses ? js`yield*` : [];
-    e.emit`p=${at};${result}=${pausing}${named("f", callee.id)}(${[js`R,d+1`, ...self, ...codes]});`;
+    e.emit`p=${at};${result}=${pausing}${named("f", callee.id)}(${[js`R`, ...first, ...codes]});`;
     if (!callee.throws) return;
     e.emit`if(R.thrown!==void 0){`;
     raise(e, js`${takeThrown}(R,${e.source},p)`);
     e.emit`}`;
   };
-  if (receiver) withCell(e, receiver, (cell) => call([cell]));
-  else call([]);
+  if (!how) call(js`d+1`);
+  else if ("value" in how) withCell(e, how, (cell) => call(js`d+1`, cell));
+  else call(js`d+2`, how);
   e.calls++;
   e.pauses ||= callee.pauses;
   if (callee.callsOut) e.runsAnything();

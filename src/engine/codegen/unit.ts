@@ -1,17 +1,18 @@
-import { ANY, loosen, same, type Type, typeOf } from "../analysis/types.js";
+import { ANY, loosen, type Type, typeOf } from "../analysis/types.js";
 import type { Entry } from "../runtime/environment.js";
 import type { Mode, Run, Settings } from "../runtime/run.js";
 import { limitsSizes } from "../runtime/sizes.js";
-import type { Value } from "../runtime/values/value.js";
 import { emitBody } from "./body.js";
 import { type Code, Constants, joined, named } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
-import { type Convention, Instance } from "./instance.js";
+import { type Convention, Instance, type Signature } from "./instance.js";
 
 /** Past this many instances of a function its arguments lose their detail, and past twice as many, their types. */
 const MANY_INSTANCES = 6;
 /** A callee is compiled at once, which saves its caller a pass, until the compiler's own stack is this deep. */
 const MOST_NESTING = 12;
+
+const BLURS: readonly ((type: Type) => Type)[] = [loosen, (type) => typeOf(loosen(type).kinds), () => ANY];
 
 /** The JavaScript for one entry and all the functions that it calls by name, linked to one engine. */
 export class Unit {
@@ -21,8 +22,7 @@ export class Unit {
   readonly limitsSizes: boolean;
   /** The engine has script functions that need no import. */
   readonly open: boolean;
-  /** The results of the host's functions that were run on constants, by the place of the call. */
-  readonly folded = new Map<object, { readonly value: Value } | undefined>();
+  readonly #made = new Map<object, unknown>();
   readonly #instances = new Map<CompiledFunction, Instance[]>();
   readonly #waiting = new Set<Instance>();
   #count = 0;
@@ -42,64 +42,56 @@ export class Unit {
     if (++this.#steps % 256 === 0) this.run.checkTime();
   }
 
-  /** The instance that `caller` calls directly with arguments of these types. */
-  direct(
+  /** What `make` gives for a part of a script, the same in every pass and every instance. */
+  once<T>(key: object, make: () => T): T {
+    if (!this.#made.has(key)) this.#made.set(key, make());
+    return this.#made.get(key) as T;
+  }
+
+  /** The instance of `fn` that `caller` uses with values of these types, or wider ones. */
+  instance(
     caller: Instance,
     fn: CompiledFunction,
-    types: readonly Type[],
-    receiver: Type | undefined,
+    convention: "direct" | "closure",
+    wanted: Signature,
   ): Instance {
-    const known = (this.#instances.get(fn) ?? []).filter(({ convention }) => convention === "direct");
-    const blurs = [loosen, (type: Type) => typeOf(loosen(type).kinds), () => ANY];
-    for (let level = 0; ; level++) {
-      const blur = fn.needsNames(this.settings) ? blurs[2] : blurs[level];
-      const params = types.map(blur);
-      const self = receiver && blur(receiver);
-      const found = known.find(
-        (other) =>
-          other.params.every((type, i) => same(type, params[i])) &&
-          (other.self && self ? same(other.self, self) : other.self === self),
-      );
+    const known = (this.#instances.get(fn) ?? []).filter((other) => other.convention === convention);
+    for (let level = fn.needsNames(this.settings) ? 2 : 0; ; level++) {
+      const blur = BLURS[level];
+      const signature = {
+        params: wanted.params.map(blur),
+        self: wanted.self && blur(wanted.self),
+        captures: wanted.captures.map(blur),
+      };
+      const found = known.find((other) => other.matches(signature));
       if (!found && level < 2 && known.length >= MANY_INSTANCES * (level + 1)) continue;
-      return this.#link(caller, found ?? this.#create(fn, "direct", params, self));
+      return this.#link(caller, found ?? this.#create(fn, convention, signature));
     }
   }
 
-  /** The instance that takes arguments of any type. */
-  entry(caller: Instance | undefined, fn: CompiledFunction, convention: Convention): Instance {
-    const found = this.#instances.get(fn)?.find((other) => other.convention === convention);
-    const params = fn.node.params.map(() => ANY);
-    const instance = found ?? this.#create(fn, convention, params, ANY);
-    caller?.callees.add(instance);
-    return instance;
-  }
-
-  /** Compiles until no type grows, and gives every entry that `root` reaches. */
-  build(root: Instance): Map<Instance, Entry> {
+  /** Compiles `fn` for arguments of any type, with all that it reaches, until no type grows. */
+  build(fn: CompiledFunction, convention: Convention): Entry {
+    const root = this.#create(fn, convention, {
+      params: fn.node.params.map(() => ANY),
+      self: ANY,
+      captures: [],
+    });
     for (const instance of this.#waiting) {
       this.#waiting.delete(instance);
       this.#settle(instance);
     }
     const reached = new Set([root]);
     for (const instance of reached) for (const callee of instance.callees) reached.add(callee);
-    const entries = [...reached].filter(({ convention }) => convention !== "direct");
     const functions = joined(
       [...reached].map(({ code }) => code as Code),
       "\n",
     );
-    const body = this.constants.js`${functions}return[${entries.map(({ id }) => named("f", id))}]`;
-    const compiled = this.constants.evaluate(body) as Entry[];
-    return new Map(entries.map((instance, i) => [instance, compiled[i]]));
+    return this.constants.evaluate(this.constants.js`${functions}return ${named("f", root.id)}`) as Entry;
   }
 
-  #create(
-    fn: CompiledFunction,
-    convention: Convention,
-    params: readonly Type[],
-    self: Type | undefined,
-  ): Instance {
+  #create(fn: CompiledFunction, convention: Convention, signature: Signature): Instance {
     const byName = convention === "in scope" || fn.needsNames(this.settings);
-    const instance = new Instance(this.#count++, fn, convention, params, self, byName);
+    const instance = new Instance(this.#count++, fn, convention, signature, byName);
     this.#instances.set(fn, [...(this.#instances.get(fn) ?? []), instance]);
     this.#waiting.add(instance);
     return instance;

@@ -1,3 +1,4 @@
+import { literalValue } from "../analysis/literals.js";
 import type { Binding } from "../analysis/names.js";
 import { ANY, loosen, may, NEVER, type Type } from "../analysis/types.js";
 import { checkDefinition, declare, lookUpEach, refusal, tooManyVariables } from "../runtime/names.js";
@@ -8,7 +9,7 @@ import type { This, Variable } from "../syntax/tree.js";
 import type { Code } from "./code.js";
 import type { Emitter } from "./emitter.js";
 import type { Pin } from "./frame.js";
-import { boxed, coerce, type Lender, type Operand, owned, sharing, unboxed } from "./operand.js";
+import { boxed, coerce, constant, type Lender, type Operand, owned, sharing, unboxed } from "./operand.js";
 
 /** Somewhere that generated code can store a value of one type. */
 export interface Slot {
@@ -57,7 +58,7 @@ export class Root {
   }
 
   get type(): Type {
-    return this.key === undefined || this.reachable ? ANY : (this.e.instance.types.get(this.key) ?? NEVER);
+    return this.key === undefined ? ANY : (this.e.instance.types.get(this.key) ?? NEVER);
   }
 
   /** Whether it is a constant: known now, or an expression that is `CONSTANT` or 0. */
@@ -79,7 +80,7 @@ export class Root {
     const { key } = this;
     const { instance } = this.e;
     this.lender.writes++;
-    if (key === undefined || this.reachable) return;
+    if (key === undefined) return;
     instance.written.add(key);
     const grown = instance.grown(this.type, type);
     if (grown === this.type) return;
@@ -100,8 +101,12 @@ export class Root {
 
   /** Its value, with no check. */
   peek(): Operand {
+    const { e, key } = this;
+    const literal =
+      typeof key === "object" && this.isCell && e.settings.optimization !== "none" && key.literal;
+    if (literal) return constant(e, literalValue(literal, e.instance.fn.context.floats));
     const value = { ...this.slot().read(), lender: this.lender };
-    return this.isCell ? { ...value, code: this.e.save(value.code), live: false } : value;
+    return this.isCell ? { ...value, code: e.save(value.code), live: false } : value;
   }
 }
 
@@ -149,6 +154,7 @@ export interface Declaration {
   readonly prepared?: boolean;
   /** The local to use, where the variable must outlive the scope that computes its value. */
   readonly local?: Code;
+  readonly kept?: boolean;
 }
 
 /** Brings a variable into scope to the end of the block. */
@@ -159,13 +165,16 @@ export function declareVariable(e: Emitter, variable: Variable, value: Operand, 
   const inCell = instance.byName || binding.captured;
   const root = new Root(e, instance.byName ? undefined : binding, variable.name, code, inCell);
   e.roots.set(binding, root);
+  // A closure of a later run may store anything in a variable that is kept.
+  const given = inCell && how.kept ? ANY : binding.assigned ? loosen(value.type) : value.type;
+  const type = instance.grown(root.type, given);
+  instance.types.set(binding, type);
+  root.kept = how.kept === true;
   if (inCell) {
     e.emit`${code}=new ${Cell}(${boxed(e, owned(e, value))},${binding.constant ? CONSTANT : 0});`;
     if (instance.byName) e.emit`p=${variable.at};${declare}(R,V,${variable.name},${code},${e.blockStart});`;
     else pinInBlock(e, code);
   } else {
-    const type = instance.grown(root.type, binding.assigned ? loosen(value.type) : value.type);
-    instance.types.set(binding, type);
     root.borrows = how.borrowed === true;
     const held = coerce(e, root.borrows ? value : owned(e, value), type);
     if (held !== code) e.emit`${code}=${held};`;

@@ -61,7 +61,7 @@ export class Program {
     readonly functions = new FunctionTable(),
     withStatements = parts,
   ) {
-    const open = isGuest || parts.some(({ names }) => names.open);
+    const open = isGuest || parts.length > 1 || parts.some(({ names }) => names.open);
     const mains = parts.map((part) => {
       const context = { ...part, functions, open };
       for (const fn of part.tree.functions)

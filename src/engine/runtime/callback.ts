@@ -28,7 +28,8 @@ export class Callback {
     this.#depth = run.depth + 1;
     this.#target = scriptTarget(run, this.pointer, count);
     const direct = this.#target?.environment === run.environment && this.pointer.curried.length === 0;
-    this.#entry = direct ? this.#target?.fn.entry(run) : undefined;
+    const ready = run.mode === "sync" && this.pointer.arity === count ? this.pointer.entry : undefined;
+    this.#entry = direct ? (ready ?? this.#target?.fn.entry(run)) : undefined;
   }
 
   get isScript(): boolean {

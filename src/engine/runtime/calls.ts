@@ -68,7 +68,11 @@ export function callPointer(
 ): Later<Value> {
   const all = pointer.curried.length > 0 ? [...pointer.curried, ...args] : args;
   const target = scriptTarget(run, pointer, args.length);
-  if (target) return callScript(run, depth, target, pointer, self, all);
+  if (target) {
+    const isNear = target.environment === pointer.environment && run.mode === "sync" && !target.fn.variadic;
+    if (isNear && pointer.arity !== args.length) pointer.remember(args.length, target.fn.entry(run));
+    return callScript(run, depth, target, pointer, self, all);
+  }
   const passed = [...(self === NO_CELL ? [] : [self.v]), ...pointer.cells.map(({ v }) => v), ...all];
   const native = findNative(run, pointer.name, passed);
   if (!native) throw functionNotFound(run, pointer.name, passed);

@@ -95,13 +95,15 @@ export function invoke(run: Run, native: Native, args: readonly Value[], place?:
 
 export const COMPARISONS: ReadonlySet<string> = new Set(["==", "!=", "<", "<=", ">", ">="]);
 
-const RELATED = [K.FLOAT | K.DECIMAL, K.BLOB | K.CHAR, K.RANGES];
-
 /** Values of unrelated types are unequal and unordered, with no error. */
-export function unrelated(a: Value, b: Value): boolean {
+function unrelated(name: string, a: Value, b: Value): boolean {
   if (a instanceof HostValue && b instanceof HostValue) return a.type !== b.type;
-  const kinds = kindOf(a) | kindOf(b);
-  return kindOf(a) !== kindOf(b) && !RELATED.includes(kinds);
+  const [left, right] = [kindOf(a), kindOf(b)];
+  const related =
+    (left | right) === (K.FLOAT | K.DECIMAL) ||
+    (left === K.BLOB && right === K.CHAR) ||
+    ((left | right) === K.RANGES && name !== "!=");
+  return left !== right && !related;
 }
 
 function importedNative(run: Run, name: string, args: readonly Value[]): Native | undefined {
@@ -150,7 +152,7 @@ function callUnbound(
 }
 
 function unanswered(run: Run, name: string, args: readonly Value[]): boolean {
-  if (COMPARISONS.has(name) && args.length === 2 && unrelated(untag(args[0]), untag(args[1])))
+  if (COMPARISONS.has(name) && args.length === 2 && unrelated(name, untag(args[0]), untag(args[1])))
     return name === "!=";
   throw functionNotFound(run, name, args);
 }

@@ -63,6 +63,9 @@ export interface Imported {
 export class Environment extends Holder {
   /** The constants of `global::`. */
   constants: Map<string, Value> | undefined = undefined;
+  /** The same in the order of their declarations, for as long as all come from the one text `declarer`. */
+  readonly declared: Value[] = [];
+  declarer: object | undefined = undefined;
   /** The script's top-level imports, once it has ended. Its functions see them wherever they are called. */
   imports: readonly Imported[] | undefined = undefined;
 
@@ -75,6 +78,10 @@ export class Environment extends Holder {
   }
 
   held(): Iterable<Root> {
-    return [...(this.constants?.values() ?? []), ...(this.imports ?? []).map(({ module }) => module)];
+    return [
+      ...this.declared,
+      ...(this.constants?.values() ?? []),
+      ...(this.imports ?? []).map(({ module }) => module),
+    ];
   }
 }

@@ -84,8 +84,15 @@ function unavailable(run: Run, { source, at }: IndexSite, args: readonly Value[]
   return new Fault("IndexingType", `Indexer unavailable: ${type}`, { type }).place(source, at);
 }
 
-/** `target[key]`, which stays part of `target`. */
-export function getIndex(run: Run, depth: number, site: IndexSite, tagged: Value, key: Value): Later<Value> {
+/** `target[key]`, which stays part of `target`. In `target[key] += value`, an error names the type of `assigned`. */
+export function getIndex(
+  run: Run,
+  depth: number,
+  site: IndexSite,
+  tagged: Value,
+  key: Value,
+  ...assigned: Value[]
+): Later<Value> {
   const target = untag(tagged);
   const index = untag(key);
   if (target instanceof RArray)
@@ -104,7 +111,7 @@ export function getIndex(run: Run, depth: number, site: IndexSite, tagged: Value
     return getBit(run, target, index);
   }
   const getter = findNative(run, "index$get$", [target, key]);
-  if (!getter) throw unavailable(run, site, [target, key]);
+  if (!getter) throw unavailable(run, site, [target, key, ...assigned]);
   return callAccessor(run, depth, site, () => after(invoke(run, getter, [target, key]), share));
 }
 

@@ -84,13 +84,12 @@ export function remainder(run: Run, a: Int, b: Int): Int {
 /** `(a * b + c) % m` without the wide product, or -1 where that is not known to be right. */
 export function multiplyModulo(a: number, b: number, c: number, m: number): number {
   const estimate = a * b + c;
-  if (!(a >= 0 && b >= 0 && c >= 0 && m > 0 && estimate < SURELY_FITS)) return -1;
-  if (estimate <= SAFE) return wideRemainder(estimate + 0, m);
-  // The product is its low 32 bits and a multiple of 2³², and a float holds each exactly.
-  const low = Math.imul(a, b) >>> 0;
-  if (m > 2 ** 36 || c > 2 ** 52) return -1;
-  const high = Math.floor((a * b - low) / HALF + 0.5);
-  return wideRemainder(wideRemainder(high * 0x10000, m) * 0x10000 + wideRemainder(low + c, m), m);
+  if (!(a >= 0 && b >= 0 && c >= 0 && m > 0x10000 && m < 2 ** 50 && estimate < SURELY_FITS)) return -1;
+  // Floats give the remainder to within a few thousand, and 32-bit arithmetic gives its low bits exactly.
+  const quotient = Math.floor(estimate / m);
+  const near = estimate - quotient * m;
+  const rest = near + ((Math.imul(a, b) + (c | 0) - Math.imul(quotient, m) - (near | 0)) | 0);
+  return rest < 0 ? rest + m : rest >= m ? rest - m : rest;
 }
 
 export function power(run: Run, a: Int, b: Int): Int {

@@ -63,11 +63,13 @@ export function measure(budget: Budget, roots: Iterable<Root>, enough: number, s
       bytes += MAP_BYTES + 8 * slots.length + (isNew(shape) ? 300 + 120 * slots.length : 0);
       for (let i = 0; i < slots.length; i++) see(slots[i]);
       if (table === undefined) continue;
-      bytes += TABLE_BYTES + ENTRY_BYTES * table.size;
+      bytes += TABLE_BYTES + ENTRY_BYTES * table.values.length;
       for (const key of table.keys()) see(key);
-      for (const value of table.values()) see(value);
-    } else if (thing instanceof Text) bytes += 80 + thing.bytes;
-    else if (thing instanceof Blob) bytes += BLOB_BYTES + thing.bytes.length;
+      for (const value of table.values) see(value);
+    } else if (thing instanceof Text) {
+      if (bytes + 2 * thing.rope.length <= enough) thing.settle();
+      bytes += 80 + thing.bytes;
+    } else if (thing instanceof Blob) bytes += BLOB_BYTES + thing.bytes.length;
     else if (thing instanceof HostValue) bytes += 48 + (thing.type.size?.(thing.instance) ?? 80);
     else {
       bytes += thing instanceof Cell || thing instanceof Tagged ? 48 : 160;

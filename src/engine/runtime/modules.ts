@@ -76,9 +76,12 @@ export function moduleVariable(run: Run, site: PathSite): Value {
   return value as Value;
 }
 
-export function defineGlobal(run: Run, name: string, value: Value): void {
-  run.environment.constants ??= new Map();
-  run.environment.constants.set(name, share(value));
+/** `declarer` stands for the text that declares the constant. */
+export function defineGlobal({ environment }: Run, declarer: object, name: string, value: Value): void {
+  environment.declarer = !environment.constants || environment.declarer === declarer ? declarer : undefined;
+  environment.constants ??= new Map();
+  environment.constants.set(name, share(value));
+  if (environment.declarer) environment.declared.push(value);
 }
 
 /** `a::b::name(…args)`. A `place` is given when the first argument is a variable. */

@@ -57,7 +57,7 @@ class RangeWalk implements Walk {
 }
 
 /** The next integer, or nothing after the last. */
-export function successor(run: Run, n: Int): Int | undefined {
+function successor(run: Run, n: Int): Int | undefined {
   if (typeof n === "number" && n < 0x7fffffff) return n + 1;
   return run.bits === 32 || compareInts(n, INT_MAX) === 0 ? undefined : add(run, n, 1);
 }

@@ -1,6 +1,6 @@
 import type { Budget } from "../budget.js";
 import { tooLarge } from "../faults.js";
-import { Container, share } from "./container.js";
+import { type Container, inheritContainer, share } from "./container.js";
 import { ARRAY } from "./kinds.js";
 import { Float } from "./scalars.js";
 import type { Value } from "./value.js";
@@ -18,7 +18,8 @@ export function reserveItems(budget: Budget, added: number, total = added): void
   budget.allocate(added * SLOT_BYTES);
 }
 
-export class RArray extends Container {
+export class RArray implements Container {
+  state = 0;
   /** How many slots at the front are dead. Shifting a long array moves this and not the items. */
   head = 0;
 
@@ -26,9 +27,7 @@ export class RArray extends Container {
     public items: Value[],
     /** Every item is a float, held bare. */
     public floats: boolean,
-  ) {
-    super();
-  }
+  ) {}
 
   /** Takes over values that are already paid for. */
   static of(values: Value[]): RArray {
@@ -87,7 +86,7 @@ export class RArray extends Container {
   /** Readies the array to hold `value`, and gives the form in which it is stored. */
   admit(budget: Budget, value: Value): Value {
     if (!(value instanceof Float)) {
-      if (this.floats) this.#box(budget);
+      if (this.floats) this.box(budget);
       return value;
     }
     if (!this.floats && this.length === 0) this.floats = true;
@@ -141,7 +140,7 @@ export class RArray extends Container {
     this.floats = other.floats;
   }
 
-  #box(budget: Budget): void {
+  private box(budget: Budget): void {
     const boxed: Value[] = [];
     for (let i = 0; i < this.length; i++) {
       budget.allocate(48);
@@ -150,6 +149,8 @@ export class RArray extends Container {
     this.become(new RArray(boxed, false));
   }
 }
+
+inheritContainer(RArray);
 
 export function emptyArray(budget: Budget): RArray {
   budget.allocate(ARRAY_BYTES);

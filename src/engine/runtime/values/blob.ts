@@ -33,6 +33,8 @@ function moveBytes(budget: Budget, bytes: Uint8Array, from: number, to: number, 
 }
 
 export class Blob extends Container {
+  state = 0;
+
   constructor(
     /** The content, and room to grow. */
     public bytes: Uint8Array,

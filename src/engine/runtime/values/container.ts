@@ -10,12 +10,20 @@ export const SHARED = 1;
  */
 export abstract class Container {
   /** `SHARED`, and above it the number of the last measurement that saw this value. */
-  state = 0;
+  abstract state: number;
 
   abstract get kind(): number;
 
   /** An unshared value with the same content, whose parts are now shared. */
   abstract copy(budget: Budget): Container;
+}
+
+/**
+ * Makes a class a `Container` without `extends`. V8 always inlines a constructor that only stores a few
+ * fields, and one that calls `super` is too long for that.
+ */
+export function inheritContainer(type: { readonly prototype: Container }): void {
+  Object.setPrototypeOf(type.prototype, Container.prototype);
 }
 
 /** Call this when a value gets a second holder. */
@@ -31,6 +39,8 @@ export function own<T extends Value>(budget: Budget, value: T): T {
 
 /** A value whose tag is not zero. No fast path knows this wrapper, so none pays for tags. */
 export class Tagged extends Container {
+  state = 0;
+
   constructor(
     readonly value: Value,
     readonly tag: number,
@@ -70,6 +80,8 @@ export interface HostType {
 
 /** An instance of a registered class. The wrapper keeps generated code from ever touching the instance. */
 export class HostValue extends Container {
+  state = 0;
+
   constructor(
     readonly instance: object,
     readonly type: HostType,

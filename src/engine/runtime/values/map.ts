@@ -1,33 +1,28 @@
 import type { Budget } from "../budget.js";
 import { tooLarge } from "../faults.js";
-import { Container, share } from "./container.js";
+import { type Container, inheritContainer, share } from "./container.js";
 import { MAP } from "./kinds.js";
 import { DICTIONARY, EMPTY_SHAPE, type Shape } from "./shape.js";
+import { Table } from "./table.js";
 import { compareText, type Str } from "./text.js";
 import type { Value } from "./value.js";
 
 export const MAP_BYTES = 104;
-export const ENTRY_BYTES = 56;
-export const TABLE_BYTES = 240;
+export const ENTRY_BYTES = 64;
+export const TABLE_BYTES = 400;
 /** A JavaScript `Map` holds no more. */
 const MOST_ENTRIES = 2 ** 24 - 1;
 const NO_SLOTS: Value[] = [];
 
-class Table extends Map<string, Value> {
-  /** The keys in order, until one is added or removed. */
-  sorted: string[] | undefined = undefined;
-}
-
 /** An object map: a shape and its slots while it is used as a record, a hash table once it is not. */
-export class RMap extends Container {
+export class RMap implements Container {
+  state = 0;
   table: Table | undefined = undefined;
 
   constructor(
     public shape: Shape,
     public slots: Value[],
-  ) {
-    super();
-  }
+  ) {}
 
   get kind(): number {
     return MAP;
@@ -56,13 +51,12 @@ export class RMap extends Container {
         this.slots[slot] = value;
         return;
       }
-      table = this.#toTable(budget);
+      table = this.toTable(budget);
     }
     const { size } = table;
     if (size === MOST_ENTRIES) throw tooLarge("Size of object map");
     table.set(key, value);
     if (table.size === size) return;
-    table.sorted = undefined;
     budget.allocate(ENTRY_BYTES);
   }
 
@@ -80,11 +74,8 @@ export class RMap extends Container {
 
   remove(budget: Budget, key: string): Value {
     if (!this.has(key)) return undefined;
-    const table = this.table ?? this.#toTable(budget);
-    const value = table.get(key);
-    table.delete(key);
-    table.sorted = undefined;
-    return value;
+    const table = this.table ?? this.toTable(budget);
+    return table.take(key);
   }
 
   clear(): void {
@@ -116,9 +107,9 @@ export class RMap extends Container {
     return table.sorted;
   }
 
-  /** In no order. */
+  /** In no order, and perhaps with `()` where an entry has been removed. */
   values(): Iterable<Value> {
-    return this.table?.values() ?? this.slots;
+    return this.table?.values ?? this.slots;
   }
 
   copy(budget: Budget): RMap {
@@ -129,15 +120,15 @@ export class RMap extends Container {
     if (table === undefined) return copied;
     budget.allocate(TABLE_BYTES + ENTRY_BYTES * table.size);
     copied.table = new Table();
-    copied.table.sorted = table.sorted;
-    for (const [key, value] of table) {
+    for (const [key, slot] of table.slots) {
       budget.work(32 + key.length);
-      copied.table.set(key, share(value));
+      copied.table.set(key, share(table.values[slot]));
     }
+    copied.table.sorted = table.sorted;
     return copied;
   }
 
-  #toTable(budget: Budget): Table {
+  private toTable(budget: Budget): Table {
     const { shape, slots } = this;
     budget.allocate(TABLE_BYTES + ENTRY_BYTES * slots.length);
     const table = new Table();
@@ -148,6 +139,8 @@ export class RMap extends Container {
     return table;
   }
 }
+
+inheritContainer(RMap);
 
 export function emptyMap(budget: Budget): RMap {
   budget.allocate(MAP_BYTES);

@@ -17,8 +17,8 @@ export class FnPtr {
     readonly closure: ScriptFunction | undefined = undefined,
     readonly cells: readonly Cell[] = NONE,
     /** A call with this many arguments, from the same environment, may go straight to `entry`. */
-    readonly arity = -1,
-    readonly entry: Entry | undefined = undefined,
+    public arity = -1,
+    public entry: Entry | undefined = undefined,
     readonly curried: readonly Value[] = NONE,
   ) {}
 
@@ -29,5 +29,18 @@ export class FnPtr {
   curry(values: readonly Value[]): FnPtr {
     const { name, environment, closure, cells, curried } = this;
     return new FnPtr(name, environment, closure, cells, -1, undefined, [...curried, ...values]);
+  }
+
+  /** Lets the next call with `count` arguments go straight to the function that this one found. */
+  remember(count: number, entry: Entry): void {
+    const { curried } = this;
+    const [first] = curried;
+    this.arity = count;
+    if (curried.length === 0) this.entry = entry;
+    else if (curried.length === 1 && count <= 2)
+      this.entry = (run, depth, pointer, self, a, b) => entry(run, depth, pointer, self, first, a, b);
+    else
+      this.entry = (run, depth, pointer, self, ...args) =>
+        entry(run, depth, pointer, self, ...curried, ...args);
   }
 }

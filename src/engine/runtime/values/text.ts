@@ -24,7 +24,7 @@ export class Text {
   /** The number of the last measurement that saw it. */
   state = 0;
   /** Where every `STRIDE`th character starts, once an index has been asked for. */
-  #offsets: Uint32Array | undefined = undefined;
+  private offsets: Uint32Array | undefined = undefined;
 
   constructor(
     /** Perhaps a rope, which is free to join but costs a copy to read: `flat` pays for that. */
@@ -42,12 +42,18 @@ export class Text {
 
   flat(budget: Budget): string {
     if (this.joined) {
-      this.joined = false;
-      this.bytes = 2 * this.rope.length;
-      budget.allocate(this.bytes, this);
-      this.rope.charCodeAt(0);
+      budget.allocate(2 * this.rope.length, this);
+      this.settle();
     }
     return this.rope;
+  }
+
+  /** Flattens it, after which `bytes` is true: a short string in a rope may hide joins of its own. */
+  settle(): void {
+    if (!this.joined) return;
+    this.joined = false;
+    this.bytes = 2 * this.rope.length;
+    this.rope.charCodeAt(0);
   }
 
   /** The offset in code units of a character. */
@@ -60,7 +66,7 @@ export class Text {
       for (let left = this.length - index; left > 0; left--) end -= isLead(js.charCodeAt(end - 2)) ? 2 : 1;
       return end;
     }
-    let offset = index < STRIDE ? 0 : this.#index(budget)[Math.floor(index / STRIDE)];
+    let offset = index < STRIDE ? 0 : this.index(budget)[Math.floor(index / STRIDE)];
     for (let left = index % STRIDE; left > 0; left--) offset += isLead(js.charCodeAt(offset)) ? 2 : 1;
     return offset;
   }
@@ -69,8 +75,8 @@ export class Text {
     return this.flat(budget).codePointAt(this.offset(budget, index)) as number;
   }
 
-  #index(budget: Budget): Uint32Array {
-    if (this.#offsets) return this.#offsets;
+  private index(budget: Budget): Uint32Array {
+    if (this.offsets) return this.offsets;
     const offsets = new Uint32Array(Math.ceil(this.length / STRIDE));
     for (let i = 0, offset = 0; i < this.length; i++) {
       if (i % STRIDE === 0) {
@@ -79,7 +85,7 @@ export class Text {
       }
       offset += isLead(this.rope.charCodeAt(offset)) ? 2 : 1;
     }
-    this.#offsets = offsets;
+    this.offsets = offsets;
     return offsets;
   }
 }
@@ -146,25 +152,19 @@ export function concat(budget: Budget, a: Str, b: Str): Str {
   return concatLong(budget, a, b);
 }
 
-const ropeOf = (text: Str): string => (typeof text === "string" ? text : text.rope);
-const bytesOf = (text: Str): number => (typeof text === "string" ? 2 * text.length : text.bytes);
-
 function concatLong(budget: Budget, a: Str, b: Str): Str {
   if (a === "") return b;
   if (b === "") return a;
-  const units = ropeOf(a).length + ropeOf(b).length;
+  const left = typeof a === "string" ? a : a.rope;
+  const right = typeof b === "string" ? b : b.rope;
+  const units = left.length + right.length;
   if (units > MOST_UNITS) throw tooLarge("Length of string");
-  // A short string may be a rope of single characters, which its length does not show.
-  if (typeof a === "string") a.charCodeAt(0);
-  if (typeof b === "string") b.charCodeAt(0);
-  budget.allocate(96 + Math.min(bytesOf(a), bytesOf(b)));
-  const text = new Text(
-    ropeOf(a) + ropeOf(b),
-    a.length + b.length,
-    bytesOf(a) + bytesOf(b) + JOIN_BYTES,
-    true,
-  );
-  if (text.bytes > 3 * units + 4096) text.flat(budget);
+  const leftBytes = typeof a === "string" ? 2 * left.length : a.bytes;
+  const rightBytes = typeof b === "string" ? 2 * right.length : b.bytes;
+  if (rightBytes <= 2 * SHORT_LENGTH) budget.slack -= 96 + rightBytes;
+  else budget.allocate(96 + Math.min(leftBytes, rightBytes));
+  const text = new Text(left + right, a.length + b.length, leftBytes + rightBytes + JOIN_BYTES, true);
+  if (text.bytes > 3 * units + 65536) text.flat(budget);
   return text;
 }
 

@@ -1,9 +1,9 @@
 import type { Decimal } from "../../numbers/decimal.js";
-import { type Container, HostValue, untag } from "./container.js";
+import { type Container, type HostValue, untag } from "./container.js";
 import * as K from "./kinds.js";
 import type { Long } from "./long.js";
 import type { FnPtr } from "./pointer.js";
-import { type Char, type Float, Range, Sequence, Timestamp } from "./scalars.js";
+import { type Char, type Float, Range, Sequence, type Timestamp } from "./scalars.js";
 import type { Text } from "./text.js";
 
 /** Any Rhai value. `undefined` is `()`, and a `number` is an integer. */
@@ -49,6 +49,8 @@ const NAMES: ReadonlyMap<K.Kinds, string> = new Map([
   [K.TIMESTAMP, "timestamp"],
 ]);
 
+const NAME_AT = Array.from({ length: 32 }, (_, zeros) => NAMES.get(2 ** (31 - zeros)) as string);
+
 /** How wide the integers of an engine are. */
 export interface Width {
   readonly bits: 32 | 64;
@@ -56,9 +58,10 @@ export interface Width {
 
 /** What `type_of` says. */
 export function typeName({ bits }: Width, tagged: Value): string {
-  const value = untag(tagged);
-  if (value instanceof HostValue) return value.type.name;
-  return NAMES.get(kindOf(value)) ?? (bits === 64 ? "i64" : "i32");
+  const kind = kindOf(tagged);
+  if (kind & K.INTEGER) return bits === 64 ? "i64" : "i32";
+  if (kind === K.TAGGED) return typeName({ bits }, untag(tagged));
+  return kind === K.HOST ? (tagged as HostValue).type.name : NAME_AT[Math.clz32(kind)];
 }
 
 /** The built-in kinds whose type has this name. */
@@ -72,6 +75,5 @@ export function rustTypeName(width: Width, tagged: Value): string {
   const value = untag(tagged);
   if (value instanceof Range)
     return `core::ops::range::Range${value.closed ? "Inclusive" : ""}<i${width.bits}>`;
-  if (value instanceof Timestamp) return "std::time::Instant";
   return value instanceof Sequence ? value.rustName : typeName(width, value);
 }
