@@ -107,12 +107,6 @@ const RULES = [
     holds: (ours, theirs) => ours.replaceAll("7f", "ff") === theirs.replaceAll("7f", "ff"),
   },
   {
-    reason: "a JSON integer past 64 bits is a float",
-    name: /^parse_json$/,
-    ours: /\["f64", /,
-    theirs: /\["decimal", \d{19,20},/,
-  },
-  {
     reason: "the last digit of a decimal power, logarithm or angle function may differ",
     name: /^(\*\*=?|power|exp|ln|log|sin|cos|tan)$/,
     theirs: /"decimal"/,

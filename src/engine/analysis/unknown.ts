@@ -23,7 +23,7 @@ export interface Surroundings {
   hasVariable(name: string): boolean;
 }
 
-function nodesOf({ main, functions }: Tree): Node[] {
+export function nodesOf({ main, functions }: Tree): Node[] {
   const nodes: Node[] = [main, ...functions].map(({ body }) => body);
   for (let i = 0; i < nodes.length; i++) {
     for (const child of childrenOf(nodes[i])) if (child) nodes.push(child);
@@ -54,9 +54,13 @@ function unknownVariables(
 
 function offers(module: Namespace, name: string, count: number, isMethod: boolean): boolean {
   const native = module.natives.named(name).some(({ params }) => params.length === count + Number(isMethod));
-  return (
-    native ||
-    (module.environment?.functions.named(name) ?? []).some(({ node }) => node.params.length === count)
+  return native || module.exported(name, count) !== undefined;
+}
+
+/** A method for one type, as in `fn int.name()`, needs no path. */
+function offersTypedMethod({ environment }: Namespace, name: string, count: number): boolean {
+  return (environment?.functions.named(name) ?? []).some(
+    ({ node }) => node.thisType !== undefined && !node.isPrivate && node.params.length === count,
   );
 }
 
@@ -101,6 +105,7 @@ export function findUnknown(analysed: Analysed, around: Surroundings): Fault[] {
         .some(({ node }) => node.params.length === args.length && (isMethod || !node.thisType)) ||
       library.named(name).some(({ params }) => params.length === count) ||
       library.globalModules.some((module) => offers(module, name, args.length, isMethod)) ||
+      (isMethod && library.modules().some((module) => offersTypedMethod(module, name, args.length))) ||
       (isMethod && (names.keys.has(name) || names.forms.has("import")));
     if (!known) found.push([missingFunction(name, count), at]);
   };

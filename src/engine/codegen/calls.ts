@@ -51,6 +51,8 @@ function emitOpenCall(e: Emitter, node: Call, callee: Code, args: readonly Opera
   else withCell(e, { value: args[0], slot: place.slot(), constant: false, watched: e.watched }, call);
   e.runsAnything();
   e.clearLater(result);
+  for (const value of [fresh(result, ANY), ...(place ? [place.slot().read()] : [])])
+    e.checkSizes(value, node.at);
   return fresh(result, ANY);
 }
 

@@ -39,7 +39,13 @@ export function accessesOf(
 }
 
 /** Calls a method on the end of a path. Only if it may change its receiver is the path owned first. */
-function emitMethod(e: Emitter, path: Path, step: MethodStep, args: readonly Operand[]): Operand {
+function emitMethod(
+  e: Emitter,
+  path: Path,
+  step: MethodStep,
+  args: readonly Operand[],
+  checkArguments: () => void,
+): Operand {
   const { base } = path;
   if (step.name === "is_shared" && args.length === 0)
     return isShared(e, path.accesses.length === 0 ? base : readPath(e, path));
@@ -49,11 +55,13 @@ function emitMethod(e: Emitter, path: Path, step: MethodStep, args: readonly Ope
   if (!plan?.writes) {
     const value = readPath(e, path);
     if (step.optional) path.skipIfUnit(value);
+    checkArguments();
     return plan?.emit({ value, constant }) ?? never(e);
   }
   let result = never(e);
   const emit = (slot: Slot, watched: boolean): void => {
     if (step.optional) path.skipIfUnit(slot.read());
+    checkArguments();
     result = plan.emit({ value: slot.read(), slot, constant, watched });
   };
   // A constant is worked on as a copy, in which any change is refused.
@@ -77,14 +85,17 @@ function emitSteps(
     if (step.kind !== "method" || base.type === NEVER) continue;
     const accesses = accessesOf(steps.slice(from, i) as Access["step"][], operands, step.at, false);
     const args = operands.splice(0, step.args.length);
-    for (const [n, { code, type }] of racing ? args.entries() : []) {
-      if (may(type, K.POINTER)) e.emit`${refuseRace}(${code},${n + (from > 0 ? 2 : 1)},${step.name});`;
-    }
+    const checkArguments = (): void => {
+      for (const [n, { code, type }] of racing ? args.entries() : []) {
+        if (may(type, K.POINTER)) e.emit`${refuseRace}(${code},${n + (from > 0 ? 2 : 1)},${step.name});`;
+      }
+    };
     base = emitMethod(
       e,
       { base: base instanceof Root ? base : waiting.hold(base), accesses, skipIfUnit },
       step,
       args,
+      checkArguments,
     );
     from = i + 1;
   }

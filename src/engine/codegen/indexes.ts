@@ -98,6 +98,7 @@ function readBranches(
   target: Operand,
   key: Operand,
   deliver: (value: Operand) => void,
+  isAssigned: boolean,
 ): Branch[] {
   const { js } = e;
   const branches: Branch[] = [];
@@ -122,8 +123,9 @@ function readBranches(
     !e.settings.failOnMissingProperty &&
     !(key.known && type.shape)
   ) {
+    const present = isAssigned ? [js`${code}.has(${key.code})`] : [];
     add(
-      [...test(e, target, K.MAP), ...test(e, key, K.SHORT)],
+      [...test(e, target, K.MAP), ...test(e, key, K.SHORT), ...present],
       js`${code}.get(${key.code})`,
       join(UNIT, entryOf(type)),
     );
@@ -149,7 +151,7 @@ export function emitGet(e: Emitter, target: Operand, access: Access, assigned?: 
       tests,
       emit: () => deliver(fresh(unboxed(e, slot, held), held)),
     }));
-    if (key) branches.push(...readBranches(e, target, key, deliver));
+    if (key) branches.push(...readBranches(e, target, key, deliver, assigned !== undefined));
     else if (step.kind === "property" && may(target.type, ~K.MAP)) {
       const plan = planCall(e, `get$${step.name}`, [{ type: only(target.type, ~K.MAP) }], "function");
       const choices = plan.choices.filter(({ native, kinds }) => native.signature && !(kinds[0] & K.TAGGED));
@@ -166,7 +168,7 @@ export function emitGet(e: Emitter, target: Operand, access: Access, assigned?: 
     const whole = boxed(e, target);
     const call = key
       ? js`${getIndex}(R,d,${site},${whole},${[key, ...(assigned ? [assigned] : [])].map((part) => boxed(e, part))})`
-      : js`${getProperty}(R,d,${site},${whole})`;
+      : js`${getProperty}(R,d,${site},${[whole, ...(assigned ? [true] : [])]})`;
     e.choose([
       ...branches,
       { tests: [], emit: () => deliver(fresh(unboxed(e, callRuntime(e, site, call), type), type)) },

@@ -48,6 +48,7 @@ export function callThrough(
   else call(js`${NO_CELL}`);
   e.runsAnything();
   e.clearLater(result);
+  e.checkSizes(fresh(result, ANY), at);
   return fresh(result, ANY);
 }
 

@@ -4,7 +4,7 @@ import { isPointer } from "../runtime/calls.js";
 import { methodOf, PropertySite } from "../runtime/properties.js";
 import * as K from "../runtime/values/kinds.js";
 import { kindsNamed, typeName } from "../runtime/values/value.js";
-import type { MethodStep } from "../syntax/tree.js";
+import { type MethodStep, pointOf } from "../syntax/tree.js";
 import { callbackLoop } from "./callbacks.js";
 import type { Code } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
@@ -118,7 +118,7 @@ function planPointerCall(
     writes,
     after: writes ? T.ANY : type,
     emit: (receiver) =>
-      callThrough(e, pointer, rest, step.at, writes ? receiver : reading(receiver), step.args[0].at),
+      callThrough(e, pointer, rest, step.at, writes ? receiver : reading(receiver), pointOf(step.args[0])),
   };
   return T.may(type, K.POINTER)
     ? [{ ...calling, tests: ({ code }) => [e.js`${isPointer}(${code})`] }, binding]

@@ -33,8 +33,7 @@ export class Unit {
     this.settings = run.settings;
     this.mode = run.mode;
     this.limitsSizes = limitsSizes(run.limits);
-    const { globalModules, staticModules } = run.library;
-    this.open = [...globalModules, ...staticModules.values()].some(({ environment }) => environment);
+    this.open = run.library.modules().some(({ environment }) => environment);
   }
 
   /** Compiling counts towards the time limit, but not towards operations, so that every run counts the same. */

@@ -218,11 +218,14 @@ export class Core implements Settings {
       if (options.signal) run.checkTime();
       const result = work(run);
       if (!(result instanceof Promise)) return result;
-      return result.catch((error) => {
+      const reported = result.catch((error) => {
         throw this.errorOf(run, error, options);
       });
+      return options.scope ? reported.finally(() => run.close()) : reported;
     } catch (error) {
       throw this.errorOf(run, error, options);
+    } finally {
+      run.close();
     }
   }
 

@@ -9,7 +9,7 @@ import { typeName, type Value } from "../runtime/values/value.js";
 import { Variables } from "../runtime/variables.js";
 import { describe, fromHost, within } from "./from-host.js";
 import type { CallOptions, RunOptions } from "./options.js";
-import type { Program } from "./script.js";
+import { GO_ON, type Program } from "./script.js";
 import { toHost } from "./to-host.js";
 import { mayWait } from "./waiting.js";
 
@@ -44,14 +44,19 @@ export function runStatements(
       variables,
       NO_CELL,
     );
-    return isLast ? value : after(value, () => from(index + 1));
+    return isLast ? value : after(value, (result) => (result === GO_ON ? from(index + 1) : result));
   };
   return mains.length === 0 ? undefined : untilExit(() => from(0));
 }
 
 /** The variables that a run starts with. Of the `variables` option, only those that the script can name are converted. */
 export function variablesFor(run: Run, program: Program, { scope, variables: given }: RunOptions): Variables {
-  if (scope) return scope.enter(run, program.makesCode || mayWait(run.settings, program));
+  if (scope) {
+    const kept = scope.enter(run, program.makesCode || mayWait(run.settings, program));
+    run.pin(kept);
+    run.carry(kept);
+    return kept;
+  }
   const variables = new Variables();
   if (!given) return variables;
   for (const name of program.outerNames(run.settings) ?? Object.keys(given)) {

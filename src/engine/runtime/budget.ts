@@ -15,6 +15,11 @@ export interface Supervision {
   readonly onProgress: ((operations: number) => unknown) | undefined;
 }
 
+/** An estimate, from above, of the memory in something that outlasts a run. */
+export interface Ledger {
+  bytes: number;
+}
+
 export function terminated(hint: string, cause?: unknown): Fault {
   const fault = new Fault("Terminated", "Script terminated").hinting(hint);
   fault.cause = cause;
@@ -37,6 +42,7 @@ export abstract class Budget {
   #held = 0;
   #measureAgainAt = 0;
   #pauseAt = 0;
+  #ledger: Ledger | undefined = undefined;
   readonly #deadline: number;
   readonly limits: Limits;
   /** Once set, every checkpoint throws it again, so that swallowing it gains nothing. */
@@ -105,6 +111,23 @@ export abstract class Budget {
     this.#granted = this.fuel = 0;
   }
 
+  /** Counts what earlier runs may have left in a scope as if this run had allocated it. The scope must be pinned. */
+  carry(ledger: Ledger): void {
+    this.#ledger = ledger;
+    if (ledger.bytes <= this.slack) this.slack -= ledger.bytes;
+    else {
+      this.#headroom -= ledger.bytes;
+      this.#review(0, undefined);
+    }
+  }
+
+  /** Tells the scope, as the run ends, how much it may now hold. */
+  close(): void {
+    const { memoryBytes } = this.limits;
+    if (this.#ledger && memoryBytes < Infinity)
+      this.#ledger.bytes = memoryBytes - this.#headroom - this.slack;
+  }
+
   checkTime(): number {
     if (this.ended) throw this.ended;
     if (this.signal?.aborted) this.end(terminated("the run was aborted", this.signal.reason));
@@ -153,6 +176,7 @@ export abstract class Budget {
     const { memoryBytes } = this.limits;
     const start = performance.now();
     this.slack = 0;
+    this.#headroom = -1;
     this.#held = coming + (coming > memoryBytes ? 0 : this.measure(memoryBytes - coming, owner));
     if (this.#held > memoryBytes) {
       const hint = `the script may hold ${memoryBytes} bytes`;

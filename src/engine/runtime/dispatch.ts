@@ -227,8 +227,9 @@ export function findNative(run: Run, name: string, args: readonly Value[]): Nati
 
 /** Calls a native function from code that cannot wait. With `hostOnly`, finding none of the host's gives `()`. */
 export function callNow(run: Run, name: string, args: readonly Value[], hostOnly = false): Value {
-  const native = findNative(run, name, args);
-  if (hostOnly && (!native || native.signature)) return undefined;
+  let native = findNative(run, name, args);
+  if (hostOnly && native?.signature) native = importedNative(run, name, args);
+  if (hostOnly && !native) return undefined;
   if (native?.waits)
     throw new Fault("System", `The function '${name}' is async, and cannot be waited for here`);
   return (native ? invoke(run, native, args) : callUnbound(run, name, args)) as Value;

@@ -31,12 +31,18 @@ export interface ScriptFunction {
 /** The named functions of a script. */
 export class FunctionTable<F extends ScriptFunction = ScriptFunction> {
   readonly #byName = new Map<string, F[]>();
+  /** Where each signature stands among the functions of its name. */
+  readonly #places = new Map<string, number>();
 
   /** Replaces a function with the same name, parameter count and type of `this`. */
   add(fn: F): void {
     const { name, params, thisType } = fn.node;
-    const same = this.find(name, params.length, thisType);
-    this.#byName.set(name, [...this.named(name).filter((other) => other !== same), fn]);
+    const overloads = this.#byName.get(name) ?? [];
+    const signature = `${name}/${params.length}${thisType === undefined ? "" : `/${thisType}`}`;
+    const place = this.#places.get(signature) ?? overloads.length;
+    overloads[place] = fn;
+    this.#places.set(signature, place);
+    this.#byName.set(name, overloads);
   }
 
   named(name: string): readonly F[] {

@@ -84,7 +84,7 @@ function unavailable(run: Run, { source, at }: IndexSite, args: readonly Value[]
   return new Fault("IndexingType", `Indexer unavailable: ${type}`, { type }).place(source, at);
 }
 
-/** `target[key]`, which stays part of `target`. In `target[key] += value`, an error names the type of `assigned`. */
+/** `target[key]`, which stays part of `target`. For `target[key] += assigned`, a map gets a missing key first, as in the reference. */
 export function getIndex(
   run: Run,
   depth: number,
@@ -97,7 +97,12 @@ export function getIndex(
   const index = untag(key);
   if (target instanceof RArray)
     return partOf(target, target.at(position(run, "ArrayBounds", index, target.length)));
-  if (target instanceof RMap) return partOf(target, readEntry(run, target, mapKey(run, index)));
+  if (target instanceof RMap) {
+    const name = mapKey(run, index);
+    if (assigned.length > 0 && !target.has(name) && !(target.state & SHARED))
+      target.set(run, name, undefined);
+    return partOf(target, readEntry(run, target, name));
+  }
   if (target instanceof Blob) return target.bytes[position(run, "ArrayBounds", index, target.length)];
   if (isStr(target)) {
     if (!(index instanceof Range))

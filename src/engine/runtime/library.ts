@@ -43,13 +43,14 @@ export class Library {
   /** The names that a script can write in a call, those of static modules with their paths. */
   callableNames(): string[] {
     const qualified = (path: string, module: Namespace, above: readonly Namespace[]): string[] => [
-      ...module.natives.names().map((name) => `${path}::${name}`),
+      ...[...module.natives.names(), ...module.exportedNames()].map((name) => `${path}::${name}`),
       ...[...module.children]
         .filter(([, child]) => !above.includes(child))
         .flatMap(([name, child]) => qualified(`${path}::${name}`, child, [...above, child])),
     ];
     const all = [
       ...this.names(),
+      ...this.globalModules.flatMap((module) => module.exportedNames()),
       ...[...this.staticModules].flatMap(([path, module]) => qualified(path, module, [])),
     ];
     return [...new Set(all)].filter((name) => /^[\w:]+$/.test(name)).sort();

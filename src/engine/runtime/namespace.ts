@@ -30,6 +30,10 @@ export class Namespace extends Holder {
     return environment && fn && !fn.node.isPrivate ? { fn, environment } : undefined;
   }
 
+  exportedNames(): string[] {
+    return (this.environment?.functions.all() ?? []).flatMap(({ node }) => (node.isPrivate ? [] : node.name));
+  }
+
   /** This module and all below it, each once. */
   family(seen = new Set<Namespace>()): Set<Namespace> {
     if (seen.has(this)) return seen;

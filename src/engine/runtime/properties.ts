@@ -6,7 +6,7 @@ import type { Library } from "./library.js";
 import { after, type Later } from "./pause.js";
 import type { Run } from "./run.js";
 import { Cell } from "./values/cell.js";
-import { own, retag, share, Tagged, untag } from "./values/container.js";
+import { own, retag, SHARED, share, Tagged, untag } from "./values/container.js";
 import { RMap } from "./values/map.js";
 import { FnPtr } from "./values/pointer.js";
 import { DICTIONARY, Shape } from "./values/shape.js";
@@ -55,10 +55,18 @@ function dotError(property: string): Fault {
   return new Fault("DotExpr", property, { property: wrap(property) });
 }
 
-export function getProperty(run: Run, depth: number, site: PropertySite, tagged: Value): Later<Value> {
+/** `target.name`. With `adds`, as for `target.name += 1`, a map gets the property first if it lacks it. */
+export function getProperty(
+  run: Run,
+  depth: number,
+  site: PropertySite,
+  tagged: Value,
+  adds = false,
+): Later<Value> {
   const target = untag(tagged);
   const { name } = site;
   if (target instanceof RMap) {
+    if (adds && !target.has(name) && !(target.state & SHARED)) target.setField(run, name, undefined);
     const slot = site.slotIn(target);
     return partOf(target, slot >= 0 ? target.slots[slot] : readEntry(run, target, name));
   }

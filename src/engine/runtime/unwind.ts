@@ -10,10 +10,15 @@ import type { Value } from "./values/value.js";
 
 /** Turns the JavaScript engine's own limits into ours. Anything else that is no fault stays as it is. */
 export function asFault(error: unknown): unknown {
-  if (!(error instanceof RangeError || (error instanceof Error && error.name === "InternalError")))
+  // A regular expression that is first used at the end of the stack throws a `SyntaxError`, so none is used here.
+  if (!(error instanceof Error) || !["RangeError", "SyntaxError", "InternalError"].includes(error.name))
     return error;
-  if (/stack|recursion/i.test(error.message)) return stackOverflow().hinting("calls or data nest too deeply");
-  return /length|allocation|size/i.test(error.message) ? tooLarge("Memory in use") : error;
+  const says = (word: string): boolean => error.message.toLowerCase().includes(word);
+  if (["call stack", "stack overflow", "recursion"].some(says))
+    return stackOverflow().hinting("calls or data nest too deeply");
+  return error.name !== "SyntaxError" && ["length", "allocation", "size"].some(says)
+    ? tooLarge("Memory in use")
+    : error;
 }
 
 /** What a compiled function makes of an error that leaves it. The top level of a script has no `name`. */

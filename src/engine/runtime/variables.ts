@@ -1,8 +1,11 @@
+import type { Ledger } from "./budget.js";
 import { Holder, type Root } from "./measure.js";
 import type { Cell } from "./values/cell.js";
 
 /** Variables that are found by name at run time. A later one shadows an earlier one of its name. */
-export class Variables extends Holder {
+export class Variables extends Holder implements Ledger {
+  bytes = 0;
+
   /** How many at the front belong to the host's scope, and never make way. */
   floor = 0;
 

@@ -58,12 +58,14 @@ function libraryOf(packages: readonly Package[]): StandardLibrary {
   const natives = new Map<string, Native[]>();
   const definitions = (): Map<string, Definition[]> => {
     if (index) return index;
-    index = new Map();
+    // It is kept only once it is whole, as the first use may be at the very end of the stack.
+    const built = new Map<string, Definition[]>();
     for (const definition of packages.flatMap((each) => each.definitions)) {
       for (const name of namesOf(definition))
-        index.get(name)?.push(definition) ?? index.set(name, [definition]);
+        built.get(name)?.push(definition) ?? built.set(name, [definition]);
     }
-    return index;
+    index = built;
+    return built;
   };
   return {
     names: () => [...definitions().keys()],

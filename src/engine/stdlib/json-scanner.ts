@@ -1,3 +1,4 @@
+import { Decimal } from "../numbers/decimal.js";
 import type { Fault } from "../runtime/fault.js";
 import { failure } from "../runtime/faults.js";
 import type { Run } from "../runtime/run.js";
@@ -113,6 +114,7 @@ export class JsonScanner {
       if (typeof digits === "number" && digits < 2 ** 31) return negative ? -digits : digits;
       const signed = negative ? -BigInt(digits) : BigInt(digits);
       if (fitsInt(signed, this.run.bits)) return fromBigInt(signed);
+      if (!negative) return Decimal.fromInt(signed);
     }
     const size = scaled(Number(digits), exponent);
     if (size === Infinity) throw this.error("number out of range", this.at);

@@ -210,7 +210,8 @@ class Writer {
         },
         () => this.statement(0),
       );
-      return text.includes("|") ? text : `eval(${JSON.stringify(text)});`;
+      // After a `let` in `eval`, the reference takes one variable for another.
+      return /\||\b(let|const) /.test(text) ? `{ ${text} }` : `eval(${JSON.stringify(text)});`;
     };
     if (!this.inClosure && random.below(150) === 0) return evaluated();
     return this.attempt(random.pick(depth > 0 && random.percent(40) ? nested : simple), () =>
