@@ -41,6 +41,21 @@ function parseNested(p: Parser, depth: number, marker: string): Node | undefined
   return block;
 }
 
+function ask(p: Parser, rule: SyntaxRule, ...question: Parameters<SyntaxRule["next"]>): string | undefined {
+  let wanted: unknown;
+  try {
+    wanted = rule.next(...question) ?? undefined;
+  } catch (error) {
+    throw p.blindFault(error instanceof Error ? error.message : String(error));
+  }
+  if (wanted === undefined || (typeof wanted === "string" && wanted !== "")) return wanted;
+  throw new TypeError(`The parser of the syntax '${question[0][0]}' must give a symbol or undefined`);
+}
+
+function spelling({ kind, text }: Token): string {
+  return kind === "string" ? `"${text}"` : kind === "error" ? "" : text;
+}
+
 /** Follows a host's rule from its first symbol until the rule asks for nothing more. */
 export function parseCustom(p: Parser, depth: number, rule: SyntaxRule): Custom {
   const { text: first, at } = p.advance();
@@ -48,33 +63,44 @@ export function parseCustom(p: Parser, depth: number, rule: SyntaxRule): Custom 
   const inputs: Node[] = [];
   const state = {};
   let last = first;
-  for (;;) {
-    const { token } = p;
-    let wanted: string | undefined;
-    try {
-      wanted = rule.next(symbols, token.kind === "string" ? `"${token.text}"` : token.text, state);
-    } catch (error) {
-      throw p.fault(error instanceof Error ? error.message : String(error));
+  let wanted = ask(p, rule, symbols, spelling(p.token), state);
+
+  /** Characters that are asked for one after another make one input. */
+  const parseRaw = (): Node => {
+    const start = p.previousEnd;
+    let value = "";
+    for (; wanted === "$raw$"; wanted = ask(p, rule, symbols, p.lexer.character(p.previousEnd).text, state)) {
+      p.token = p.lexer.character(p.previousEnd);
+      if (p.atEnd()) throw p.fault("Script is incomplete");
+      p.previousEnd = p.token.end;
+      value += p.token.text;
+      symbols.push(p.token.text);
     }
-    if (wanted === undefined) break;
+    p.advance();
+    return { kind: "literal", type: "string", value, at: start };
+  };
+
+  while (wanted !== undefined) {
+    const { token } = p;
     if (wanted.startsWith("$$")) {
       inputs.push({ kind: "literal", type: "string", value: wanted, at });
       break;
     }
     last = wanted;
-    const nested = parseNested(p, p.deeper(depth, token.at), wanted);
-    if (nested) {
-      inputs.push(nested);
-      symbols.push(wanted);
+    if (wanted === "$raw$") {
+      inputs.push(parseRaw());
       continue;
     }
-    if (Object.hasOwn(SINGLE, wanted)) {
+    const nested = parseNested(p, p.deeper(depth, token.at), wanted);
+    if (nested) inputs.push(nested);
+    else if (Object.hasOwn(SINGLE, wanted)) {
       if (!SINGLE[wanted][0](token)) throw p.fault(`Expecting ${SINGLE[wanted][1]}`);
       inputs.push(inputOf(wanted, token));
     } else if (token.text !== wanted || token.kind === "string" || token.kind === "char") {
       throw p.missing(wanted, `for '${first}' expression`);
     }
-    symbols.push(p.advance().text);
+    symbols.push(nested ? wanted : p.advance().text);
+    wanted = ask(p, rule, symbols, spelling(p.token), state);
   }
   const endsWithBlock = ["$block$", "$inner$", "$func$", "}", ";"].includes(last);
   return { kind: "custom", rule, symbols, inputs, state, endsWithBlock, at };

@@ -1,6 +1,7 @@
 import type { Parser } from "./parser.js";
 import type { Offset } from "./source.js";
 import { parseBlock, parseStatement } from "./statements.js";
+import { isName, reservedMessage } from "./tokens.js";
 import type { Block, Closure, FunctionNode, Variable } from "./tree.js";
 
 /** Every closure's name starts like this, which no other name can. */
@@ -9,8 +10,9 @@ export const ANONYMOUS = "anon$";
 function parseParams(p: Parser, close: string, name: string): Variable[] {
   const params = new Map<string, Variable>();
   while (!p.accept(close)) {
-    p.refuseReserved();
-    if (p.token.kind !== "name") {
+    const { kind, text } = p.token;
+    if (kind === "reserved") throw p.fault(reservedMessage(text));
+    if (kind !== "name" && !(kind === "symbol" && isName(text))) {
       const owner = name ? `function '${name}'` : "anonymous function or closure";
       throw p.missing(close, `to close the parameters list of ${owner}`);
     }
@@ -26,8 +28,8 @@ function parseParams(p: Parser, close: string, name: string): Variable[] {
 }
 
 function parseName(p: Parser): string {
-  p.refuseReserved();
-  if (p.token.kind !== "name") throw p.fault("Expecting function name in function declaration");
+  if (p.token.kind === "reserved") throw p.fault(reservedMessage(p.token.text));
+  if (p.token.kind !== "name") throw p.blindFault("Expecting function name in function declaration");
   return p.advance().text;
 }
 
@@ -47,7 +49,7 @@ export function parseFunction(p: Parser, comments: string[]): void {
   }
   const isPrivate = p.accept("private");
   const { at } = p.token;
-  p.expect("fn", "following 'private'");
+  if (!p.accept("fn")) throw p.blindFault("Expecting 'fn' following 'private'");
 
   const quoted = p.token.kind === "string";
   let name = quoted ? p.advance().text : parseName(p);
@@ -58,9 +60,9 @@ export function parseFunction(p: Parser, comments: string[]): void {
     name = parseName(p);
   }
 
-  if (!p.sees("(") && !p.sees("()")) throw p.fault(`Expecting parameters for function ${name}`);
+  if (!p.sees("(") && !p.sees("()")) throw p.blindFault(`Expecting parameters for function ${name}`);
   const params = p.advance().text === "(" ? parseParams(p, ")", name) : [];
-  if (!p.sees("{")) throw p.fault(`Expecting body statement block for function ${name}`);
+  if (!p.sees("{")) throw p.blindFault(`Expecting body statement block for function ${name}`);
   const within = { inFunction: true, inLoop: false, maxDepth: p.dialect.functionExprDepth };
   const body = p.inside(within, () => parseBlock(p, 1));
 
@@ -79,7 +81,7 @@ export function parseClosure(p: Parser, depth: number): Closure {
   const { text, at } = p.advance();
   const params = text === "|" ? parseParams(p, "|", "") : [];
   return closureOf(p, params, at, () => {
-    const statement = p.atEnd() || p.sees(";") ? undefined : parseStatement(p, p.deeper(depth, at));
+    const statement = p.atEnd() ? undefined : parseStatement(p, p.deeper(depth, at));
     return statement?.kind === "block"
       ? statement
       : { kind: "block", body: statement ? [statement] : [], at };

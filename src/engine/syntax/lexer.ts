@@ -30,6 +30,22 @@ export class Lexer {
 
   /** The token after `previous`, or the first. */
   next(previous?: Token): Token {
+    try {
+      return this.scan(previous);
+    } catch (fault) {
+      if (!(fault instanceof SyntaxFault)) throw fault;
+      return { kind: "error", text: fault.message, at: fault.at, end: this.text.length };
+    }
+  }
+
+  /** The character at an offset as a string token, or the end. */
+  character(at: Offset): Token {
+    const code = this.text.codePointAt(at);
+    const text = code === undefined ? "" : String.fromCodePoint(code);
+    return { kind: text ? "string" : "end", text, at, end: at + text.length };
+  }
+
+  private scan(previous: Token | undefined): Token {
     const { text } = this;
     let at = previous?.end ?? 0;
     for (;;) {

@@ -26,6 +26,8 @@ export class Parser {
   readonly functions: FunctionNode[] = [];
   readonly signatures = new Set<string>();
   token: Token;
+  /** Where the token before this one ends. */
+  previousEnd: Offset = 0;
   within: Surroundings;
 
   constructor(
@@ -47,7 +49,9 @@ export class Parser {
 
   advance(): Token {
     const { token } = this;
+    if (token.kind === "error") throw this.fault(token.text);
     this.onToken();
+    this.previousEnd = token.end;
     this.token = this.lexer.next(token);
     return token;
   }
@@ -74,8 +78,15 @@ export class Parser {
     return this.fault(`Expecting '${symbol}' ${purpose}`);
   }
 
+  /** A fault at the next token is that token's own, if it is malformed. */
   fault(message: string, at: Offset = this.token.at): SyntaxFault {
-    return new SyntaxFault(message, at);
+    const { token } = this;
+    return new SyntaxFault(token.kind === "error" && at === token.at ? token.text : message, at);
+  }
+
+  /** A fault at the next token, for the places where the reference does not look at what that is. */
+  blindFault(message: string): SyntaxFault {
+    return new SyntaxFault(message, this.token.at);
   }
 
   deeper(depth: number, at: Offset): number {

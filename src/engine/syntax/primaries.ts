@@ -44,18 +44,25 @@ export function parsePrimary(p: Parser, depth: number): Node {
 function parseMember(p: Parser, depth: number, optional: boolean): Step {
   const { kind, text: name, at } = p.token;
   if (kind !== "name" && !isKeywordCall(p, KEYWORD_METHODS)) {
-    p.refuseReserved();
-    throw p.fault("Expecting name of a property");
+    throw p.blindFault(kind === "reserved" ? reservedMessage(name) : "Expecting name of a property");
   }
   p.advance();
   if (p.sees("::")) throw p.fault("Invalid symbol encountered: '::'");
-  if (p.sees("!")) throw p.fault("method-call style does not support running within the caller's scope", at);
+  if (acceptBang(p))
+    throw p.fault("method-call style does not support running within the caller's scope", at);
   if (!opensArguments(p.token)) return { kind: "property", name, optional, at };
   return { kind: "method", name, args: parseArguments(p, depth, name, at), optional, at };
 }
 
 function opensArguments({ kind, text }: Token): boolean {
   return kind === "symbol" && (text === "(" || text === "()");
+}
+
+/** The `!` of `name!(…)` */
+function acceptBang(p: Parser): boolean {
+  if (!p.accept("!")) return false;
+  if (opensArguments(p.token)) return true;
+  throw p.blindFault("Expecting '(' to start arguments list of function call");
 }
 
 function isKeywordCall(p: Parser, allowed: ReadonlySet<string>): boolean {
@@ -113,6 +120,8 @@ function parseSymbol(p: Parser, depth: number): Node {
     p.expect(")", "for a matching ( in this expression");
     return inner;
   }
+  // A range that is open at its start begins at 0, also after an operator: `1 + ..3` is `1 + 0..3`.
+  if (p.sees("..") || p.sees("..=")) return { kind: "literal", type: "int", value: 0n, at };
   if (p.sees("[")) return parseArray(p, p.deeper(depth, at));
   if (p.sees("#{")) return parseMap(p, p.deeper(depth, at));
   if ((p.sees("|") || p.sees("||")) && p.within.statements) return parseClosure(p, depth);
@@ -131,12 +140,8 @@ function parseName(p: Parser, depth: number): Node {
     path.push(name);
     ({ name, at } = p.variable());
   }
-  const inCallerScope = p.sees("!");
-  if (inCallerScope) {
-    if (path.length > 0) throw p.fault("Unexpected '!'");
-    p.advance();
-    if (!opensArguments(p.token)) throw p.missing("(", "to start arguments list of function call");
-  }
+  if (p.sees("!") && path.length > 0) throw p.fault("Unexpected '!'");
+  const inCallerScope = acceptBang(p);
   if (opensArguments(p.token)) {
     return { kind: "call", path, pathAt, name, args: parseArguments(p, depth, name, at), inCallerScope, at };
   }
@@ -148,9 +153,9 @@ function parseArguments(p: Parser, depth: number, name: string, at: Offset): Nod
   const args: Node[] = [];
   if (p.advance().text === "()") return args;
   while (!p.accept(")")) {
+    if (args.length > 0 || !p.atEnd()) args.push(parseExpression(p, p.deeper(depth, at)));
     if (p.atEnd()) throw p.missing(")", `to close the arguments list of this function call '${name}'`);
-    args.push(parseExpression(p, p.deeper(depth, at)));
-    if (!p.sees(")") && !p.atEnd()) p.expect(",", `to separate the arguments to function call '${name}'`);
+    if (!p.sees(")")) p.expect(",", `to separate the arguments to function call '${name}'`);
   }
   return args;
 }
@@ -195,8 +200,10 @@ function parseMap(p: Parser, depth: number): Node {
   while (!p.accept("}")) {
     const { kind, text } = p.token;
     p.refuseReserved();
-    if (kind === "template") throw p.fault("Expecting name of a property");
-    if (kind !== "name" && kind !== "string") throw p.missing("}", unclosed);
+    if (kind !== "name" && kind !== "string") {
+      const isKey = kind === "template" || (keys.size > 0 && kind !== "end");
+      throw isKey ? p.fault("Expecting name of a property") : p.missing("}", unclosed);
+    }
     if (keys.has(text)) throw p.fault(`Duplicated property for object map literal: ${text}`);
     keys.add(text);
     p.advance();

@@ -9,9 +9,21 @@ export interface Position {
   readonly column: number;
 }
 
+function countUpTo(sorted: readonly number[], most: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] <= most) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** The text of a script, with the name that errors give it. */
 export class Source {
   #lineStarts: number[] | undefined;
+  /** The second halves of surrogate pairs, which take no column. */
+  #trails: number[] | undefined;
 
   constructor(
     readonly text: string,
@@ -23,17 +35,11 @@ export class Source {
   position(at: Offset): Position | undefined {
     if (at === NOWHERE) return undefined;
     const starts = this.#starts();
-    let low = 0;
-    for (let high = starts.length - 1; low < high; ) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= at) low = middle;
-      else high = middle - 1;
-    }
-    let column = 1;
-    for (let i = starts[low]; i < at; i++) {
-      if ((this.text.charCodeAt(i) & 0xfc00) !== 0xdc00) column++;
-    }
-    return { line: low + 1, column };
+    const line = countUpTo(starts, at);
+    const start = starts[line - 1];
+    this.#trails ??= Array.from(this.text.matchAll(/[\udc00-\udfff]/g), ({ index }) => index);
+    const trails = countUpTo(this.#trails, at - 1) - countUpTo(this.#trails, start - 1);
+    return { line, column: at - start - trails + 1 };
   }
 
   /** The text of a line, without its ending. */

@@ -156,7 +156,7 @@ function parseFor(p: Parser, depth: number): Node {
   const item = p.variable();
   let counter: Variable | undefined;
   if (counted) {
-    p.expect(",", "after the iteration variable name");
+    if (!p.accept(",")) throw p.blindFault("Expecting ',' after the iteration variable name");
     counter = p.variable();
     if (counter.name === item.name) throw p.fault(`Duplicated variable name: ${item.name}`, counter.at);
     p.expect(")", "to close the iteration variable");
@@ -171,11 +171,11 @@ function parseFor(p: Parser, depth: number): Node {
 function parseTry(p: Parser, depth: number): Node {
   const { at } = p.advance();
   const body = parseBlock(p, p.deeper(depth, at));
-  p.expect("catch", "for the 'try' statement");
+  if (!p.accept("catch")) throw p.blindFault("Expecting 'catch' for the 'try' statement");
   let caught: Variable | undefined;
   if (p.accept("(")) {
     caught = p.variable();
-    p.expect(")", "to enclose the catch variable");
+    if (!p.accept(")")) throw p.blindFault("Expecting ')' to enclose the catch variable");
   }
   return { kind: "try", body, caught, handler: parseBlock(p, p.deeper(depth, at)), at };
 }
@@ -186,9 +186,14 @@ export function parseJump(p: Parser, depth: number): Jump {
     throw p.fault("Break statement should only be used inside a loop");
   }
   const { at } = p.advance();
-  const bare =
-    to === "continue" || p.atEnd() || p.sees(";") || p.sees(",") || (p.sees("}") && !p.within.topLevel);
+  const bare = to === "continue" || !startsExpression(p);
   return { kind: "jump", to, value: bare ? undefined : parseExpression(p, p.deeper(depth, at)), at };
+}
+
+const OPENERS = new Set("( () [ { #{ | || - + ! .. ..= true false if switch while loop do for".split(" "));
+
+function startsExpression({ token: { kind, text } }: Parser): boolean {
+  return kind === "symbol" ? OPENERS.has(text) : kind !== "end";
 }
 
 function parseLet(p: Parser, depth: number, exported: boolean): Let {

@@ -1,5 +1,6 @@
 import { parseCondition, parseExpression } from "./expressions.js";
 import type { Parser } from "./parser.js";
+import { SyntaxFault } from "./source.js";
 import { endsItself, isConstantForm, parseStatement } from "./statements.js";
 import type { Node, Operator, Switch, SwitchCase } from "./tree.js";
 
@@ -24,8 +25,7 @@ function parsePatterns(p: Parser, depth: number): Node[] {
   try {
     return alternatives(parseExpression(p, depth));
   } catch (fault) {
-    const { at } = fault as { at?: number };
-    throw at === undefined ? fault : p.fault("Expecting literal expression", at);
+    throw fault instanceof SyntaxFault ? new SyntaxFault("Expecting literal expression", fault.at) : fault;
   }
 }
 
@@ -47,9 +47,8 @@ export function parseSwitch(p: Parser, depth: number): Switch {
     if (!patterns && p.sees("if")) throw p.fault("This switch case cannot have a condition");
     const guard = p.accept("if") ? parseCondition(p, inner) : undefined;
     p.expect("=>", "in this switch case");
-    const statement = p.inside({ topLevel: false }, () =>
-      p.within.statements ? parseStatement(p, inner) : parseExpression(p, inner),
-    );
+    const parseBody = p.within.statements ? parseStatement : parseExpression;
+    const statement = p.atEnd() ? undefined : p.inside({ topLevel: false }, () => parseBody(p, inner));
     const body: Node = { kind: "block", body: statement ? [statement] : [], at };
 
     for (const pattern of patterns ?? []) {
@@ -70,7 +69,7 @@ export function parseSwitch(p: Parser, depth: number): Switch {
 
     if (p.accept(",") || p.sees("}")) continue;
     if (p.atEnd()) throw p.missing(")", "to end this switch block");
-    if (statement && !endsItself(statement))
+    if (!statement || !endsItself(statement))
       throw p.missing(",", "to separate the items in this switch block");
   }
   return { kind: "switch", subject, cases, otherwise, at };

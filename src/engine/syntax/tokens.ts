@@ -13,7 +13,9 @@ export type TokenKind =
   | "string"
   /** The text of a back-tick string up to a `${`. */
   | "template"
-  | "doc";
+  | "doc"
+  /** Text that is no token. It is an error only once the parser needs it, and `text` says which. */
+  | "error";
 
 export interface Token {
   readonly kind: TokenKind;
