@@ -15,6 +15,8 @@ export interface Codec {
   readonly host?: (value: HostValue) => boolean;
   /** It may hold a function. */
   readonly callable?: boolean;
+  /** It may hold an instance of a class. */
+  readonly hosted?: boolean;
   /** Compiled code passes a parameter of this type as the JavaScript value that the host wants. */
   readonly form?: "float" | "string";
   /** Given a value of its kinds. */

@@ -41,7 +41,7 @@ export class Engine extends Registry {
     this.#options = { ...options };
     this.#library = new Library(
       this.namespace,
-      options.standardLibrary === false ? BUILT_IN_LIBRARY : STANDARD_LIBRARY,
+      this.#grammar.permitted(options.standardLibrary === false ? BUILT_IN_LIBRARY : STANDARD_LIBRARY),
     );
   }
 

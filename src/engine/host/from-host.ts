@@ -81,25 +81,26 @@ export function stringFromHost(run: Run, value: string): Str {
 /** What one conversion has met. With it a cycle is found, and data that shares its parts stays as small as it is. */
 export class Trail {
   #count = 0;
-  /** `undefined` for one that is still being converted. */
-  #seen: Map<object, Value> | undefined = undefined;
+  /** `null` for one that is still being converted. */
+  #seen: Map<object, Value | null> | undefined = undefined;
 
   convert(run: Run, value: object): Value {
     if (++this.#count <= MOST_FORGOTTEN) return this.#convert(run, value);
     this.#seen ??= new Map();
     if (this.#seen.has(value)) {
       const known = this.#seen.get(value);
-      if (!known) throw new Unconvertible("a cyclic value");
+      if (known === null) throw new Unconvertible("a cyclic value");
       return share(known);
     }
     run.work(100);
-    this.#seen.set(value, undefined);
+    this.#seen.set(value, null);
     const converted = this.#convert(run, value);
     this.#seen.set(value, converted);
     return converted;
   }
 
   #convert(run: Run, value: object): Value {
+    if (value instanceof Typed) return value.convert(run, value.value, this);
     return Array.isArray(value)
       ? arrayFromHost(run, value, fromHost, this)
       : mapFromHost(run, value, fromHost, this);
@@ -169,7 +170,7 @@ export function mapFromHost(run: Run, object: object, convert: Inward, trail = n
 }
 
 /** An object from another realm has another `Object.prototype`, so this asks only that there be no class between. */
-export function isPlain(value: unknown): value is object {
+export function isPlain(value: unknown): value is Readonly<Record<string, unknown>> {
   if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
@@ -194,12 +195,11 @@ export function instanceFromHost(run: Run, instance: object): Value {
 }
 
 function objectFromHost(run: Run, value: object, trail = new Trail()): Value {
+  if (Array.isArray(value) || isPlain(value) || value instanceof Typed) return trail.convert(run, value);
   if (value instanceof Dynamic) {
     run.holdsCode ||= value.mayHoldCode;
     return value.raw;
   }
-  if (value instanceof Typed) return value.convert(run, value.value, trail);
-  if (Array.isArray(value) || isPlain(value)) return trail.convert(run, value);
   return isBytes(value) ? Blob.copyOf(run, value) : instanceFromHost(run, value);
 }
 

@@ -1,3 +1,4 @@
+import type { StandardLibrary } from "../runtime/library.js";
 import type { Limits } from "../runtime/limits.js";
 import type { Dialect, SyntaxRule } from "../syntax/dialect.js";
 import { isName, isTaken, KEYWORDS, SYMBOLS } from "../syntax/tokens.js";
@@ -31,6 +32,15 @@ export class Grammar {
     if (!isToken(symbol))
       throw new TypeError(`Cannot disable '${symbol}': it is no keyword, operator or name`);
     this.#disabled.add(symbol);
+  }
+
+  /** A library without the functions whose names are disabled, which `Fn("name")` would still reach. */
+  permitted(library: StandardLibrary): StandardLibrary {
+    const allows = (name: string): boolean => !this.#disabled.has(name) || isTaken(name);
+    return {
+      named: (name) => (allows(name) ? library.named(name) : []),
+      names: () => library.names().filter(allows),
+    };
   }
 
   addOperator(name: string, precedence: number): void {

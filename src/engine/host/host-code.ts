@@ -94,7 +94,7 @@ export function faultOf(run: Run, error: unknown): unknown {
 export function needsAsync(what: string): Fault {
   const advice = current
     ? "and the host called back with no way to wait: under evalAsync, an async function can use callAsync, callFnAsync or evaluateAsync"
-    : "so run the script with evalAsync, callFnAsync or captureAsync";
+    : "so run the script with evalAsync, callFnAsync, captureAsync or callAsync";
   return new Fault("System", `${what} is async, ${advice}`);
 }
 

@@ -5,7 +5,7 @@ import type { Later } from "../runtime/pause.js";
 import type { Run } from "../runtime/run.js";
 import { Cell, CONSTANT } from "../runtime/values/cell.js";
 import { HostValue, own, retag, share, untag } from "../runtime/values/container.js";
-import { EVERY, FLOAT, HOST } from "../runtime/values/kinds.js";
+import { FLOAT, HOST } from "../runtime/values/kinds.js";
 import type { Float } from "../runtime/values/scalars.js";
 import type { Value } from "../runtime/values/value.js";
 import type { Codec } from "./codec.js";
@@ -40,8 +40,11 @@ const instanceReader: Reader = (_, arg) => (arg as HostValue).instance;
 /** The value of a place that a function may change. An instance with value semantics is cloned if it is shared. */
 function changeable(run: Run, cell: Cell, name: string): Value {
   const value = untag(cell.v);
-  if (!(value instanceof HostValue && value.type.clone)) return value;
-  if (cell.flags & CONSTANT) throw impureOnConstant(name);
+  if (!(value instanceof HostValue)) return value;
+  if (cell.flags & CONSTANT) {
+    if (value.type.clone) throw impureOnConstant(name);
+    return value;
+  }
   const owned = own(run, value);
   cell.v = retag(cell.v, owned);
   return owned;
@@ -150,7 +153,7 @@ export function nativeOf(name: string, definition: HostFn): Native {
     callsBack: !options.pure || hasContext || codecs.some(({ callable }) => callable),
     waits,
     givesCode: result.callable || (byRef && codecs[0].callable),
-    foldable: options.pure === true && !waits && !hasContext && result.kinds !== EVERY,
+    foldable: options.pure === true && !waits && !hasContext && !result.callable && !result.hosted,
     shown: `(${codecs.map((codec) => codec.name).join(", ")})`,
     fn: isDirect ? direct(callback, readers, write) : general,
   };

@@ -5,8 +5,7 @@ import { Scope } from "./scope.js";
 
 const NAMES = ["name", "scope", "variables", "tag", "signal", "as", "this", "evalScript", "rewindScope"];
 
-function refuse(options: object, name: string): never {
-  if (options instanceof Scope) throw new TypeError("A scope is passed as an option: { scope }");
+function refuse(name: string): never {
   const near = nearest(name, NAMES);
   const advice = near
     ? `Did you mean '${near}'?`
@@ -18,9 +17,10 @@ function refuse(options: object, name: string): never {
 export function validateRunOptions(options: CallOptions): void {
   if (typeof options !== "object" || options === null)
     throw new TypeError(`The options must be an object, not ${describe(options)}`);
+  if (options instanceof Scope) throw new TypeError("A scope is passed as an option: { scope }");
   for (const name in options) {
     if (name !== "variables" && name !== "scope" && !NAMES.includes(name) && Object.hasOwn(options, name))
-      refuse(options, name);
+      refuse(name);
   }
   const { scope, variables, signal, this: self } = options;
   if (scope !== undefined && !(scope instanceof Scope))

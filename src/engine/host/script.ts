@@ -1,7 +1,8 @@
 import { internalised } from "../analysis/literals.js";
+import type { FunctionNames } from "../analysis/names.js";
 import { resolveNames } from "../analysis/resolve.js";
 import type { Analysed } from "../analysis/unknown.js";
-import { CompiledFunction } from "../codegen/compiled.js";
+import { CompiledFunction, type Context } from "../codegen/compiled.js";
 import { FunctionTable } from "../runtime/environment.js";
 import { Fault } from "../runtime/fault.js";
 import { syntaxError } from "../runtime/faults.js";
@@ -10,6 +11,7 @@ import { asFault } from "../runtime/unwind.js";
 import type { Dialect } from "../syntax/dialect.js";
 import { type ParseOptions, parse } from "../syntax/parse.js";
 import { NOWHERE, Source, SyntaxFault } from "../syntax/source.js";
+import type { Node } from "../syntax/tree.js";
 
 /** A function that a script defines. */
 export interface FunctionInfo {
@@ -47,6 +49,19 @@ export function analyse(source: Source, dialect: Dialect, sourceSize: number, op
   }
 }
 
+/** @internal The value of a top level that has reached its end, where that of a merged script follows. */
+export const GO_ON = "\0go on";
+
+/** A part whose value tells whether it has met a `return`. */
+function leadingOn(part: Part): Part {
+  const { tree, names } = part;
+  const end: Node = { kind: "literal", type: "string", value: GO_ON, at: tree.main.end };
+  const main = { ...tree.main, body: { ...tree.main.body, body: [...tree.main.body.body, end] } };
+  const functions = new Map(names.functions).set(main, names.functions.get(tree.main) as FunctionNames);
+  functions.delete(tree.main);
+  return { ...part, tree: { ...tree, main }, names: { ...names, functions } };
+}
+
 /** @internal The functions and the top levels of a script, bound to each other. */
 export class Program {
   readonly mains: readonly CompiledFunction[];
@@ -62,13 +77,16 @@ export class Program {
     withStatements = parts,
   ) {
     const open = isGuest || parts.length > 1 || parts.some(({ names }) => names.open);
-    const mains = parts.map((part) => {
-      const context = { ...part, functions, open };
+    const running = withStatements.filter(({ tree }) => tree.main.body.body.length > 0);
+    const contextOf = (part: Part): Context => ({ ...part, functions, open });
+    for (const part of parts) {
+      const context = contextOf(part);
       for (const fn of part.tree.functions)
         if (fn.form === "named") functions.add(new CompiledFunction(fn, context));
-      return withStatements.includes(part) ? [new CompiledFunction(part.tree.main, context)] : [];
-    });
-    this.mains = mains.flat().filter(({ node }) => node.body.body.length > 0);
+    }
+    this.mains = running
+      .map((part, i) => (i < running.length - 1 ? leadingOn(part) : part))
+      .map((part) => new CompiledFunction(part.tree.main, contextOf(part)));
     this.makesCode = parts.some(
       ({ names }) => names.open || names.functions.size > 1 || names.called.has("Fn"),
     );
@@ -124,10 +142,9 @@ export class Script {
 
   /** A script with the same functions and no statements. */
   cloneFunctionsOnly(): Script {
-    const shadowed = (part: Part): boolean =>
-      !this.program.functions.all().some((fn) => (fn as CompiledFunction).source === part.source);
+    const used = new Set(this.program.functions.all().map((fn) => (fn as CompiledFunction).source));
     return new Script(
-      this.parts.filter((part) => !shadowed(part)),
+      this.parts.filter(({ source }) => used.has(source)),
       [],
     );
   }
@@ -141,16 +158,14 @@ export class Script {
   /** @internal */
   get asModule(): Program {
     if (this.#module) return this.#module;
-    const parts = this.parts.map((part) => ({
-      ...part,
-      source: new Source(part.source.text, part.source.name, true),
-    }));
-    this.#module = new Program(
-      parts,
-      true,
-      undefined,
-      parts.filter((_, i) => this.active.includes(this.parts[i])),
+    const imported = new Map(
+      this.parts.map((part) => [
+        part,
+        { ...part, source: new Source(part.source.text, part.source.name, true) },
+      ]),
     );
+    const partsOf = (parts: readonly Part[]): Part[] => parts.map((part) => imported.get(part) as Part);
+    this.#module = new Program(partsOf(this.parts), true, undefined, partsOf(this.active));
     return this.#module;
   }
 }

@@ -82,7 +82,11 @@ function arrayOf<Out, In>(item: RhaiType<Out, In>): RhaiType<Out[], readonly In[
     K.ARRAY,
     (run, value, trail) =>
       Array.isArray(value) ? from.arrayFromHost(run, value, codec.inward, trail) : null,
-    { callable: codec.callable, outward: (exporter, array) => exporter.array(array as RArray, parts) },
+    {
+      callable: codec.callable,
+      hosted: codec.hosted,
+      outward: (exporter, array) => exporter.array(array as RArray, parts),
+    },
   );
 }
 
@@ -95,7 +99,11 @@ function mapOf<Out, In>(
     "map",
     K.MAP,
     (run, value, trail) => (from.isPlain(value) ? from.mapFromHost(run, value, codec.inward, trail) : null),
-    { callable: codec.callable, outward: (exporter, map) => exporter.map(map as RMap, parts) },
+    {
+      callable: codec.callable,
+      hosted: codec.hosted,
+      outward: (exporter, map) => exporter.map(map as RMap, parts),
+    },
   );
 }
 
@@ -165,13 +173,16 @@ export const t = {
       throw new TypeError(`Expecting a class, not ${from.describe(type)}`);
     const inward = (run: Run, value: unknown): Value | null =>
       value instanceof type ? from.instanceFromHost(run, value) : null;
-    return make(type.name, K.HOST, inward, { host: ({ instance }) => instance instanceof type });
+    return make(type.name, K.HOST, inward, {
+      hosted: true,
+      host: ({ instance }) => instance instanceof type,
+    });
   },
 
   /** A type, or `()`. */
   optional<Out, In>(type: RhaiType<Out, In>): RhaiType<Out | undefined, In | Nothing> {
     const codec = codecOf(type, "The argument of t.optional");
-    const { name, kinds, host, callable } = codec;
+    const { name, kinds, host, callable, hosted } = codec;
     return make(
       `${name} or ()`,
       kinds | K.UNIT,
@@ -180,6 +191,7 @@ export const t = {
       {
         host,
         callable,
+        hosted,
         outward: (exporter, value) => (value === undefined ? undefined : codec.outward(exporter, value)),
       },
     );

@@ -1,6 +1,10 @@
+import { nodesOf } from "../analysis/unknown.js";
+import type { Library } from "../runtime/library.js";
 import type { Namespace } from "../runtime/namespace.js";
 import type { Native } from "../runtime/native.js";
 import type { Settings } from "../runtime/run.js";
+import { STRING } from "../runtime/values/kinds.js";
+import type { Node, Step, Tree } from "../syntax/tree.js";
 import type { Program } from "./script.js";
 
 const known = new WeakMap<Program, readonly [Settings, boolean]>();
@@ -16,19 +20,36 @@ function leadsToWaiting({ waits, givesCode }: Native): boolean {
   return waits || givesCode === true;
 }
 
+/** Whether a function of the library may be given its callback as a name that is computed: `a.map(name)`. */
+function computesNames(library: Library, tree: Tree): boolean {
+  const calls = nodesOf(tree).flatMap((node): readonly (Node | Step)[] =>
+    node.kind === "chain" ? node.steps : [node],
+  );
+  return calls.some((call) => {
+    if (call.kind !== "call" && call.kind !== "method") return false;
+    const callback = call.args[call.kind === "call" ? 1 : 0];
+    if (!callback || callback.kind === "closure" || callback.kind === "literal") return false;
+    return library
+      .named(call.name)
+      .some(({ callsBack, signature, params }) => callsBack && signature && params[1]?.kinds & STRING);
+  });
+}
+
 function reaches(settings: Settings, { parts }: Program): boolean {
   const { library } = settings;
   const modules = library.modules();
   if (settings.lookUp || modules.some(({ environment }) => environment)) return true;
   const waiting = [...library.hostNatives(), ...library.named("sleep")].filter(leadsToWaiting);
   const constants = modules.flatMap((module) => objectConstants.get(module) ?? []);
-  return parts.some(({ names: { open, called, keys, forms, unknown } }) => {
+  return parts.some(({ tree, names: { open, called, keys, forms, unknown } }) => {
     if (open || (constants.length > 0 && forms.has("moduleVariable"))) return true;
     if (constants.length > 0 && [...unknown.keys()].some(({ name }) => constants.includes(name))) return true;
+    if (waiting.some(({ signature }) => !signature) && (called.has("Fn") || computesNames(library, tree)))
+      return true;
     // A function is reached by its name in a call or in a string, or with no name: an indexer, an iterator.
-    return waiting.some(({ name, signature }) => {
+    return waiting.some(({ name }) => {
       const spelled = name.replace(/^[gs]et\$/, "");
-      const unnamed = /\$$|^(to_string|print|debug)$/.test(name) || (!signature && called.has("Fn"));
+      const unnamed = /\$$|^(to_string|print|debug)$/.test(name);
       return unnamed || called.has(spelled) || keys.has(spelled);
     });
   });
