@@ -3,7 +3,7 @@ import { affordableMemory, type CommandLimits, HEAP_PER_HELD_BYTE, HEAP_RESERVE,
 /** Enough for a call that goes through a closure and a library function. Only the pages in use take memory. */
 const STACK_PER_CALL = 4096;
 const MAIN_STACK = 0.9 * MIB;
-const LARGEST_STACK = 2048 * MIB;
+const LARGEST_STACK = 1024 * MIB;
 
 /**
  * The main thread's stack and heap are fixed once Node has started. If the limits need more, this runs the whole

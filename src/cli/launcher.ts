@@ -12,11 +12,10 @@ function savedBytecode(): Buffer | undefined {
   }
 }
 
-const filename = join(__dirname, "cli.js");
-
 /** Exported for the build. V8 ignores bytecode from another version of itself, and then parses as usual. */
-export const script: Script = new Script(readFileSync(filename, "utf8"), {
-  filename,
+export const script: Script = new Script(readFileSync(join(__dirname, "cli.js"), "utf8"), {
+  // The bytecode keeps this name, so a full path would be that of the machine that built it.
+  filename: "rhaiway/dist/cli.js",
   cachedData: savedBytecode(),
 });
 

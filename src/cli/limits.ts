@@ -7,6 +7,8 @@ export const MIB = 2 ** 20;
 export const HEAP_PER_HELD_BYTE = 3;
 /** The part of the heap that a script cannot use: the young generation, and our own code and data. */
 export const HEAP_RESERVE = 64 * MIB;
+/** Each collection of garbage walks the whole stack, so beyond this a runaway recursion takes minutes to fail. */
+const MOST_CALLS = 1_000_000;
 
 export type CommandLimits = Pick<Limits, "timeMs" | "memoryBytes" | "operations" | "callDepth">;
 
@@ -22,6 +24,6 @@ export function limitsOf(flags: GivenFlags): CommandLimits {
     timeMs: Math.ceil((amountOf(flags, "timeout", "number") ?? Infinity) * 1000),
     memoryBytes: mebibytes === undefined ? affordableMemory() : Math.ceil(mebibytes * MIB),
     operations: amountOf(flags, "max-operations", "whole number") ?? Infinity,
-    callDepth: amountOf(flags, "max-call-depth", "whole number") ?? 64,
+    callDepth: Math.min(amountOf(flags, "max-call-depth", "whole number") ?? 64, MOST_CALLS),
   };
 }

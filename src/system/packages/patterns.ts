@@ -6,6 +6,7 @@ import { beforeDeadline } from "./deadline.js";
 const LONGEST_PATTERN = 2 ** 14;
 /** Repeats multiply: `a{1000}` is a thousand instructions. */
 const MOST_INSTRUCTIONS = 2 ** 16;
+/** Each may grow an automaton of up to 8 MiB, which the memory limit does not see. */
 const MOST_CACHED = 32;
 /** Characters times instructions that are sure to be matched within a few milliseconds. */
 const BRIEF_WORK = 2 ** 18;
