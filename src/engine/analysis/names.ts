@@ -1,5 +1,5 @@
 import type { Offset } from "../syntax/source.js";
-import type { FunctionNode, Let, Literal, Node, Variable } from "../syntax/tree.js";
+import type { Chain, FunctionNode, Let, Literal, Node, Variable } from "../syntax/tree.js";
 
 /** One variable of one function. A closure has a binding of its own for each variable that it captures. */
 export interface Binding {
@@ -28,7 +28,7 @@ export interface Names {
   readonly bindings: Map<Variable, Binding>;
   readonly functions: Map<FunctionNode, FunctionNames>;
   /** The reads after which a variable's value is never read again, so that it can move without a copy. */
-  readonly lastReads: Set<Variable>;
+  readonly lastReads: Set<Variable | Chain>;
   /** The variables that are declared nowhere in sight, each with the function that reads it. */
   readonly unknown: Map<Variable, FunctionNode>;
   /** The functions, operators and properties that it names. */

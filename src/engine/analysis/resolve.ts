@@ -11,6 +11,7 @@ import type {
   Variable,
 } from "../syntax/tree.js";
 import { childrenOf } from "./children.js";
+import { overwrittenRead } from "./moves.js";
 import type { Binding, FunctionNames, Names } from "./names.js";
 
 export interface ResolveOptions {
@@ -199,26 +200,21 @@ class FunctionResolver {
   }
 
   #assign({ target, operator, value }: Assign): void {
-    const declared = target.kind === "variable" ? this.#visible.get(target.name) : undefined;
-    const uses = declared?.uses ?? 0;
+    const root = target.kind === "chain" ? target.root : target;
+    const owner = root.kind === "variable" ? this.#visible.get(root.name) : undefined;
+    const uses = owner?.uses ?? 0;
     const jumps = this.#jumps;
     this.#visit(value);
-    // In `a = f(a)` the old value is dead once it is passed, unless the assignment might not happen.
     const certain = !operator && this.#tries === 0 && this.#jumps === jumps;
-    if (declared?.uses === uses + 1 && certain && ["call", "operator", "array", "map"].includes(value.kind)) {
-      const read = childrenOf(value).find(
-        (arg) => arg?.kind === "variable" && arg.name === declared.binding.name,
-      );
-      if (read) this.names.lastReads.add(read as Variable);
-    }
+    const read = certain && owner?.uses === uses + 1 && overwrittenRead(target, value);
+    if (read) this.names.lastReads.add(read);
     this.#visit(target);
     if (operator) this.names.called.add(operator).add(`${operator}=`);
     const last = target.kind === "chain" ? target.steps.at(-1) : undefined;
     if (last?.kind === "property") this.names.keys.add(last.name);
-    if (!declared || target.kind !== "variable") return;
-    if (declared.binding.constant)
-      throw new SyntaxFault(`Cannot assign to constant ${target.name}`, target.at);
-    declared.binding.assigned = true;
+    if (!owner || target.kind !== "variable") return;
+    if (owner.binding.constant) throw new SyntaxFault(`Cannot assign to constant ${target.name}`, target.at);
+    owner.binding.assigned = true;
   }
 }
 

@@ -13,7 +13,7 @@ import { planMethod } from "./methods.js";
 import { never, type Operand, unit } from "./operand.js";
 import { isInert, Waiting, withOperands } from "./operands.js";
 import { changePath, type Path, readPath, typeAlong } from "./paths.js";
-import { Root, rootOf, type Slot } from "./variables.js";
+import { bindingOf, Root, rootOf, type Slot } from "./variables.js";
 
 /** The indexes and the arguments of a chain, which are all evaluated before it begins. */
 export function indexesOf(steps: readonly Step[]): Node[] {
@@ -118,11 +118,26 @@ function locking(e: Emitter, root: Root, mayRace: boolean, emit: () => Operand):
 }
 
 /** `a.b[i].f(x)?.c` */
-export function emitChain(e: Emitter, { root, steps }: Chain): Operand {
+export function emitChain(e: Emitter, node: Chain): Operand {
+  const { root, steps } = node;
   const calls = steps.some(({ kind }) => kind === "method");
   const emitAll = (operands: Operand[]): Operand => {
     const base = root.kind === "variable" || root.kind === "this" ? rootOf(e, root) : emitForReading(e, root);
     if (base instanceof Root) base.check(UNREADABLE, root.at);
+    const isSettled = (index: Node): boolean => index.kind !== "variable" || !bindingOf(e, index).captured;
+    if (
+      base instanceof Root &&
+      !base.isCell &&
+      !base.kept &&
+      e.names.lastReads.has(node) &&
+      indexesOf(steps).every(isSettled)
+    ) {
+      return readPath(
+        e,
+        { base, accesses: accessesOf(steps as Access["step"][], operands, 0), skipIfUnit() {} },
+        true,
+      );
+    }
     const result = steps.some(({ optional }) => optional) ? new Merge(e) : undefined;
     const done = result && e.label();
     const skipIfUnit = (value: Operand): void => {

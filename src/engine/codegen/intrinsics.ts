@@ -1,7 +1,7 @@
 import { itemOf, may, must } from "../analysis/types.js";
 import { pow } from "../numbers/float-math.js";
 import { floatAtLeast, floatEqual, floatGreater, floatUnequal } from "../runtime/floats.js";
-import { SLOT_BYTES } from "../runtime/values/array.js";
+import { extended, SLOT_BYTES } from "../runtime/values/array.js";
 import * as K from "../runtime/values/kinds.js";
 import { Float } from "../runtime/values/scalars.js";
 import { concat } from "../runtime/values/text.js";
@@ -107,8 +107,16 @@ const appendChar: Intrinsic = {
   fails: true,
 };
 
+/** An array that nobody else holds is extended where it is. */
+const extendArray: Intrinsic = {
+  ...binary(K.ARRAY, K.ARRAY, (e, a, b) => e.js`${extended}(R,${a},${b})`),
+  applies: ([first, second]) =>
+    first.owned === true && (must(first.type, K.ARRAY) || must(second.type, K.ARRAY)),
+  fails: true,
+};
+
 const OTHER_INTRINSICS: Intrinsics = {
-  "+": [...floats((e, a, b) => e.js`${a}+${b}`), joinStrings, appendChar],
+  "+": [...floats((e, a, b) => e.js`${a}+${b}`), joinStrings, appendChar, extendArray],
   "-": [...floats((e, a, b) => e.js`${a}- ${b}`), unary(K.FLOAT, (e, a) => e.js`- ${a}`)],
   "*": floats((e, a, b) => e.js`${a}*${b}`),
   "/": floats((e, a, b) => e.js`${a}/${b}`),

@@ -1,3 +1,4 @@
+import { isSimple } from "../analysis/moves.js";
 import { ANY, CHAR, INT, INTEGER, itemOf, join, may, must, NEVER, type Type } from "../analysis/types.js";
 import * as K from "../runtime/values/kinds.js";
 import { DONE } from "../runtime/values/scalars.js";
@@ -10,7 +11,7 @@ import type { Emitter } from "./emitter.js";
 import { arrayItem } from "./indexes.js";
 import { callNative } from "./natives.js";
 import { boxed, coerce, fresh, knownInt, never, type Operand, test, unboxed } from "./operand.js";
-import { isInert, Waiting, withOperands } from "./operands.js";
+import { Waiting, withOperands } from "./operands.js";
 import { isStandard } from "./overloads.js";
 import { bindingOf } from "./variables.js";
 
@@ -185,9 +186,4 @@ export function withItems(e: Emitter, node: Node, emitLoop: (items: Items) => Op
   const result = emitLoop(itemsOf(e, waiting.hold(value), startOf(node)));
   waiting.release();
   return result;
-}
-
-/** Arithmetic on variables and literals. */
-function isSimple(node: Node): boolean {
-  return isInert(node) || (node.kind === "operator" && node.args.every(isSimple));
 }

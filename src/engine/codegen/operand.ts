@@ -37,6 +37,8 @@ export interface Operand {
   readonly constant?: boolean;
   /** It is a closure, just made. */
   readonly closure?: ClosureSite;
+  /** It is the last read of a lent parameter. This makes callers give that to own, so that the next pass can move it. */
+  readonly claim?: () => void;
   readonly known?: { readonly value: Value };
 }
 

@@ -72,6 +72,7 @@ export function emitOperator(e: Emitter, node: Operator): Operand {
   const reduction = (isOperator(node, "%") || isOperator(node, "&")) && emitReduction(e, node);
   if (reduction) return reduction;
   const emitUse = (args: Operand[]): Operand => {
+    if (name === "+" && args.length === 2 && args.every(({ type }) => must(type, K.ARRAY))) args[0].claim?.();
     const unit =
       args.length === 2 && (name === "==" || name === "!=")
         ? args.findIndex(({ type }) => must(type, K.UNIT))

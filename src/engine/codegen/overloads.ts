@@ -10,7 +10,7 @@ import type { Operand } from "./operand.js";
 export type Style = "function" | "method" | "assignment";
 
 /** What is known of an argument before it is emitted. */
-export type Argument = Pick<Operand, "type" | "known">;
+export type Argument = Pick<Operand, "type" | "known"> & { readonly owned?: boolean };
 
 /** An overload that is called, or written inline, when the arguments are of these kinds. */
 export interface Choice {

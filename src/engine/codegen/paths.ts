@@ -4,7 +4,7 @@ import { type Access, typeAt, typeWith } from "./access.js";
 import { joined } from "./code.js";
 import type { Emitter } from "./emitter.js";
 import { emitGet, emitSet } from "./indexes.js";
-import { coerce, isBare, narrow, type Operand, owned, test } from "./operand.js";
+import { coerce, isBare, narrow, type Operand, owned, sharing, test } from "./operand.js";
 import { ownSlot, temporarySlot } from "./receiver.js";
 import { localSlot, Root, type Slot } from "./variables.js";
 
@@ -40,14 +40,17 @@ function entered(e: Emitter, path: Path, value: Operand, { optional }: Access): 
   return narrow(e, value, ~K.UNIT);
 }
 
-export function readPath(e: Emitter, path: Path): Operand {
+/** With `moves`, the part is about to be replaced, so it is marked shared only if something above it is. */
+export function readPath(e: Emitter, path: Path, moves = false): Operand {
   let value = path.base instanceof Root ? path.base.peek() : path.base;
   for (const access of path.accesses) {
     value = entered(e, path, value, access);
     if (value.type === NEVER) break;
-    value = emitGet(e, value, access);
+    const whole = value;
+    value = emitGet(e, whole, access);
+    if (moves && may(whole.type, K.CONTAINERS)) e.emit`if(${whole.code}.state&1){${sharing(e, value)}}`;
   }
-  return value;
+  return moves ? { ...value, owned: true } : value;
 }
 
 function typeAfter(e: Emitter, type: Type, accesses: readonly Access[], change: Change): Type {

@@ -1,7 +1,7 @@
 import type { Binding } from "../analysis/names.js";
 import { may, type Type } from "../analysis/types.js";
 import { takeThrown } from "../runtime/unwind.js";
-import { BULKY } from "../runtime/values/kinds.js";
+import { BULKY, CONTAINERS } from "../runtime/values/kinds.js";
 import type { Offset } from "../syntax/source.js";
 import { type Code, named } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
@@ -37,6 +37,7 @@ export function emitDirectCall(
   const { node, names } = callee.fn;
   const codes = args.map((arg, i) => {
     const changed = callee.written.has(names.bindings.get(node.params[i]) as Binding);
+    if (changed && may(arg.type, CONTAINERS)) arg.claim?.();
     return coerce(e, changed ? owned(e, arg) : arg, callee.params[i]);
   });
   const result = e.local();

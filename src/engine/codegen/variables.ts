@@ -135,8 +135,17 @@ export function readRoot(e: Emitter, root: Root, node: Variable | This, isLast =
   if (root.isCell) return value;
   if (root.known) return { ...value, known: root.known, live: false };
   const owns = !root.borrows || e.instance.written.has(root.key as Binding);
-  const moves = owns && !root.kept && (isLast || e.names.lastReads.has(node as Variable));
-  return moves ? { ...value, owned: true } : value;
+  if (root.kept || !(isLast || e.names.lastReads.has(node as Variable))) return value;
+  if (owns) return { ...value, owned: true };
+  const { instance } = e;
+  const isParameter =
+    instance.convention === "direct" &&
+    instance.fn.node.params.some((param) => bindingOf(e, param) === root.key);
+  const claim = (): void => {
+    instance.written.add(root.key as Binding);
+    instance.stale = true;
+  };
+  return isParameter ? { ...value, claim } : value;
 }
 
 /** Keeps a value findable to the end of the block, if anything in the block allocates. */

@@ -57,7 +57,7 @@ export const EXPRESSIONS = {
   int: words(`(<int> «+|-|*|&|^» <int>) ¦ (<int> «/|%» «3|7|(-2)») ¦ (<int> % <int>) ¦ (<int> «<<|>>» «1|3|0») ¦ (-<int>) ¦ (<wide> % 1000) ¦
     <ints>.len() ¦ <string>.len ¦ <table>.len() ¦ <char>.to_int() ¦ <float>.to_int() ¦ «min|max»(<int>, <int>) ¦ abs(<int>) ¦
     (<&ints>.«pop|shift»() ?? 0) ¦ <closure>.call(<int>) ¦ call(<closure>, <int>) ¦ <ints>.reduce(|s, x| s + <x:int>, 0) ¦
-    <ints>.index_of(<int>) ¦ <&any>.tag ¦ <&int>.tag ¦ (<table>[<string>] ?? <int>) ¦ <blob>[<index>] ¦ <int>[1..3] ¦ <&int>.call(|| { this += 1; this })`),
+    <ints>.index_of(<int>) ¦ (<ints>.find(|x, i| <x:bool>) ?? 0) ¦ <ints>.reduce(|s, x, i| s + i, 0) ¦ <&any>.tag ¦ <&int>.tag ¦ (<table>[<string>] ?? <int>) ¦ <blob>[<index>] ¦ <int>[1..3] ¦ <&int>.call(|| { this += 1; this })`),
   wide: words(`(<wide> «+|-|*|/|%|&|^» <wide>) ¦ (<wide> | <wide>) ¦ (<wide> «<<|>>» «1|13|31|32|33|52|53|63») ¦ (<wide> «<<|>>» <int>) ¦ <int> ¦
     (<wide> * <wide> % «1000000007|2147483648|68719476737|97») ¦ ((<wide> * «1103515245|48271» + «12345|(-5)») «%|&» «2147483647|4294967295|4294967296») ¦
     (<wide> * <wide> & «255|0xFFFFFFFF|0x7FFFFFFF») ¦ (<wide> & «0xFFFFFF|0xFFFFFFFF|0x1FFFFFFFFF») ¦ (<wide> «/|%» «10|4294967297») ¦ (<int> ** «2|20») ¦ (-<wide>)`),
@@ -73,7 +73,7 @@ export const EXPRESSIONS = {
     words(`(<string> + <string>) ¦ (<string> + <any>) ¦ (<char> + <string>) ¦ \`\${<any>}-\${<int>}\` ¦ type_of(<any>) ¦ <any>.to_string() ¦
     <string>.sub_string(<int>, 3) ¦ <string>[0..2] ¦ <string>.to_upper()`),
   ints: words(`[<int>, <int>] ¦ [<int>, <int>, <int>] ¦ (<ints> + <ints>) ¦ <ints>.map(|x| <x:int>) ¦ (<ints>.filter(|x| <x:bool>) + [1, 2]) ¦
-    <ints>.map(<closure>) ¦ <&ints>.map(|| { this += 1; 0 }) ¦ <table>.values() ¦ <ints>.extract(0) ¦ <records>.map(|r| r.n)`),
+    <ints>.map(<closure>) ¦ <&ints>.map(|| { this += 1; 0 }) ¦ <table>.values() ¦ <ints>.extract(0) ¦ <ints>.reduce(|s, x| { s.push(x); s }, <ints>) ¦ <ints>.reduce(|s, x| s + [x], [0]) ¦ <records>.map(|r| r.n)`),
   floats: words("[<float>, <float>] ¦ (<floats> + <floats>) ¦ <floats>.map(|x| x * <float>)"),
   mixed: words("[<any>, <any>] ¦ <floats> ¦ <ints> ¦ (<floats> + <mixed>) ¦ <grid>"),
   grid: words("[<ints>, <ints>] ¦ (<grid> + [<ints>]) ¦ <grid>.map(|row| row) ¦ <records>.map(|r| r.list)"),

@@ -130,6 +130,19 @@ class Writer {
     return `${constant ? "const" : "let"} ${this.declare(type, constant)} = ${value};`;
   }
 
+  /** `a = f(a)` and `m.a = m.a + b`, where the old value may move. */
+  update(type) {
+    const fitting = this.functions.filter(({ self, params, returns }) => !self && params[0] === returns);
+    if (fitting.length === 0 || this.random.percent(30)) {
+      const joined = this.random.pick(["ints", "grid", "floats", "records", "string"]);
+      const place = this.place(joined, 0, true);
+      return `${place} = ${place} + ${this.expression(joined, 0)};`;
+    }
+    const { name, params } = fitting.find(({ returns }) => returns === type) ?? fitting[0];
+    const place = this.place(params[0], 0, true);
+    return `${place} = ${name}(${[place, ...params.slice(1).map((param) => this.expression(param, 0))].join(", ")});`;
+  }
+
   loop(depth) {
     const { random } = this;
     const over = (item, iterable) =>
@@ -151,9 +164,10 @@ class Writer {
             "9007199254740990..9007199254740993",
             "9223372036854775805..=9223372036854775807",
             "range(6, 0, -3)",
+            this.fill("range(<int> % 3, 3, «1|2|<int> & 1»)", 1),
           ]),
         ),
-      () => over("char", this.fill("<string>.sub_string(0, 2)", 1)),
+      () => over("char", this.fill("<string>.sub_string(0, 2)«|.chars()»", 1)),
       () => {
         const type = random.pick(["ints", "floats", "mixed", "grid", "records"]);
         return over(PARTS[type][0][1], this.expression(type, 1))
@@ -190,6 +204,7 @@ class Writer {
       () => this.fill(random.pick(STATEMENTS), depth),
       () => this.fill(`<&${type}> = <${type}>;`, depth),
       () => this.let(depth),
+      () => this.update(type),
       () => `${this.call(undefined, inner)};`,
     ];
     const nested = [
@@ -230,9 +245,16 @@ class Writer {
       returns: random.percent(50) && params[0] ? params[0] : random.pick(TYPES),
     };
     const variables = params.map((type, i) => ({ name: `p${i}`, type }));
+    variables.push(
+      { name: "global::G", type: "ints", constant: true },
+      { name: "global::N", type: "int", constant: true },
+    );
     if (self) variables.push({ name: "this", type: self }, { name: "this", type: self });
     const body = this.within({ variables, returns: fn.returns }, () =>
-      [...random.some(1, 3, () => this.statement(1)), this.expression(fn.returns, 1)].join("\n"),
+      [
+        ...random.some(1, 3, () => this.statement(1)),
+        fn.returns === params[0] && random.percent(60) ? "p0" : this.expression(fn.returns, 1),
+      ].join("\n"),
     );
     this.functions.push(fn);
     return `fn ${fn.name}(${params.map((_, i) => `p${i}`).join(", ")}) {\n${body}\n}`;
@@ -243,6 +265,7 @@ class Writer {
     const step = () =>
       random.percent(25) ? this.let(2) : random.percent(70) ? this.try(this.block(2), 1) : this.statement(2);
     const lines = [
+      `const G = ${random.pick(LITERALS.ints)}; const N = ${random.pick(LITERALS.int)};`,
       ...random.some(0, 4, (i) => this.function(i)),
       ...random.some(3, 6, () => this.let(1)),
       ...random.some(3, 8, step),

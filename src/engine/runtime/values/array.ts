@@ -1,6 +1,6 @@
 import type { Budget } from "../budget.js";
 import { tooLarge } from "../faults.js";
-import { type Container, inheritContainer, share } from "./container.js";
+import { type Container, inheritContainer, own, share } from "./container.js";
 import { ARRAY } from "./kinds.js";
 import { Float } from "./scalars.js";
 import type { Value } from "./value.js";
@@ -151,6 +151,13 @@ export class RArray implements Container {
 }
 
 inheritContainer(RArray);
+
+/** `a + b`, for an `a` that its holder has given up. */
+export function extended(budget: Budget, a: RArray, b: RArray): RArray {
+  const result = own(budget, a);
+  result.append(budget, b);
+  return result;
+}
 
 export function emptyArray(budget: Budget): RArray {
   budget.allocate(ARRAY_BYTES);
