@@ -245,10 +245,9 @@ class Writer {
       returns: random.percent(50) && params[0] ? params[0] : random.pick(TYPES),
     };
     const variables = params.map((type, i) => ({ name: `p${i}`, type }));
-    variables.push(
-      { name: "global::G", type: "ints", constant: true },
-      { name: "global::N", type: "int", constant: true },
-    );
+    // The reference keeps a plain copy of a `global::` constant constant, so these are results of arithmetic.
+    for (const name of ["(global::G[1] + 0)", "(global::N + 0)"])
+      variables.push({ name, type: "int", constant: true });
     if (self) variables.push({ name: "this", type: self }, { name: "this", type: self });
     const body = this.within({ variables, returns: fn.returns }, () =>
       [
