@@ -13,7 +13,7 @@ import { pointerOf } from "./callable.js";
 import type { Core } from "./core.js";
 import { Dynamic } from "./dynamic.js";
 
-/** @internal Converts a value, or one part of an array or an object. */
+/** Converts a value, or one part of an array or an object. */
 export type Inward = (run: Run, value: unknown, trail?: Trail) => Value;
 
 /** A JavaScript value that says which Rhai type it is to have. */
