@@ -1,6 +1,15 @@
 /* Builds dist/: the two libraries with their declarations, and the command with its bytecode. */
 import { execFileSync } from "node:child_process";
-import { chmodSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, utimesSync } from "node:fs";
+import {
+  chmodSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -24,28 +33,41 @@ function bundle(entry, outfile, options) {
   });
 }
 
-/** A second copy of the engine would have its own classes, which `instanceof` tells apart. */
-const sharedEngine = {
-  name: "shared-engine",
-  setup(builder) {
-    builder.onResolve({ filter: /\/engine\/index\.js$/ }, () => ({ path: "./engine.js", external: true }));
-  },
-};
+/** Leaves the engine out of a bundle. A second copy would have its own classes, which `instanceof` tells apart. */
+function engineFrom(path) {
+  const setup = (builder) =>
+    builder.onResolve({ filter: /\/engine\/index\.js$/ }, () => ({ path, external: true }));
+  return { plugins: [{ name: "shared-engine", setup }] };
+}
 
-/** The command is one function expression, which the launcher compiles with `vm.Script` and calls. */
-const COMMAND = {
-  format: "cjs",
-  banner: {
-    js: '(function (require, binary) {"use strict"; const binaryUrl = require("node:url").pathToFileURL(binary).href;',
-  },
-  footer: { js: "})" },
-  define: { "import.meta.url": "binaryUrl" },
-  // Each start reads the text, and that is fastest when it is short and all ASCII. Names stay, for stack traces.
-  minifyWhitespace: true,
-  lineLimit: 200,
-  // Such a script has no `import()`, so that becomes a `require` at the same moment.
-  supported: { "dynamic-import": false },
-};
+/**
+ * The command is one function expression, which the launcher compiles with `vm.Script` and calls. The engine is
+ * bundled apart inside it: esbuild wraps each module that an `import()` can reach in a function, and every
+ * start would have to load and call them all.
+ */
+async function bundleCommand(outfile) {
+  const options = {
+    write: false,
+    // Each start reads the text, and that is fastest when it is short and all ASCII. Names stay, for stack traces.
+    minifyWhitespace: true,
+    lineLimit: 200,
+    define: { "import.meta.url": "binaryUrl", "performance.now": "uptimeMs" },
+    // Such a script has no `import()`, so that becomes a `require` at the same moment.
+    supported: { "dynamic-import": false },
+  };
+  const parts = await Promise.all([
+    bundle("src/engine/index.ts", outfile, { ...options, format: "iife", globalName: "engine" }),
+    bundle("src/cli/main.ts", outfile, { ...options, format: "iife", ...engineFrom("rhaiway") }),
+  ]);
+  const text = `(function (requireModule, binary) {
+"use strict";
+const require = (name) => (name === "rhaiway" ? engine : requireModule(name));
+const binaryUrl = requireModule("node:url").pathToFileURL(binary).href;
+// The same clock as performance.now, whose first use loads a dozen of Node's modules.
+const uptimeMs = () => process.uptime() * 1000;
+${parts.map(({ outputFiles }) => outputFiles[0].text).join("")}})`;
+  writeFileSync(outfile, text);
+}
 
 function bundleAll(out) {
   return Promise.all([
@@ -54,8 +76,8 @@ function bundleAll(out) {
       platform: "neutral",
       target: "es2023",
     }),
-    bundle("src/system/index.ts", join(out, "system.js"), { format: "esm", plugins: [sharedEngine] }),
-    bundle("src/cli/main.ts", join(out, "cli.js"), COMMAND),
+    bundle("src/system/index.ts", join(out, "system.js"), { format: "esm", ...engineFrom("./engine.js") }),
+    bundleCommand(join(out, "cli.js")),
     bundle("src/cli/output/flusher.ts", join(out, "flusher.cjs"), { format: "cjs" }),
     bundle("src/cli/launcher.ts", join(out, BINARY), { format: "cjs" }),
   ]);

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type { RE2JS } from "re2js";
 import type { CallContext } from "../../engine/index.js";
 import { beforeDeadline } from "./deadline.js";
@@ -23,7 +22,9 @@ function compile(context: CallContext, source: string): RE2JS {
   if (source.length > LONGEST_PATTERN)
     throw new Error(`A regular expression may have ${LONGEST_PATTERN} characters at most`);
   // Loaded on first use, and synchronously, so that it costs other scripts nothing and works under `eval`.
-  library ??= createRequire(import.meta.url)("re2js") as typeof import("re2js");
+  library ??= process.getBuiltinModule("node:module").createRequire(import.meta.url)(
+    "re2js",
+  ) as typeof import("re2js");
   const { RE2JS, RE2JSException } = library;
   let pattern: RE2JS;
   try {
