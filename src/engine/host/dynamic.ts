@@ -55,6 +55,11 @@ export class Dynamic {
     return this.#core.briefly((run) => flat(run, debugText(run, this.#value)));
   }
 
+  /** @internal What Node's `console.log` shows. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `Dynamic(${this.toDebug()})`;
+  }
+
   toJSON(): unknown {
     const { value } = this;
     return value instanceof Dynamic ? this.toString() : value;

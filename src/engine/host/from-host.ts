@@ -6,12 +6,12 @@ import { HostValue, share } from "../runtime/values/container.js";
 import { fitsInt, fromBigInt, type Int } from "../runtime/values/long.js";
 import { emptyMap, MAP_BYTES, RMap } from "../runtime/values/map.js";
 import { Float } from "../runtime/values/scalars.js";
-import { type Shape, shapeOf } from "../runtime/values/shape.js";
 import { reserveText, SHORT_LENGTH, type Str, wrap } from "../runtime/values/text.js";
 import type { Value } from "../runtime/values/value.js";
 import { pointerOf } from "./callable.js";
 import type { Core } from "./core.js";
 import { Dynamic } from "./dynamic.js";
+import { layoutOf } from "./layouts.js";
 
 /** Converts a value, or one part of an array or an object. */
 export type Inward = (run: Run, value: unknown, trail?: Trail) => Value;
@@ -71,9 +71,17 @@ export function intFromHost({ bits }: Run, value: bigint): Int {
   return fromBigInt(value);
 }
 
+/** Whether a string is very short and has no surrogates. For such a string a loop is faster than a pattern. */
+function isWord(text: string): boolean {
+  if (text.length > 16) return false;
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >= 0xd800) return false;
+  return true;
+}
+
 export function stringFromHost(run: Run, value: string): Str {
   if (value.length > SHORT_LENGTH) reserveText(run, value.length);
   else run.slack -= 24 + 2 * value.length;
+  if (isWord(value)) return value;
   const text = wrap(value, run);
   return typeof text === "string" || value.isWellFormed() ? text : wrap(value.toWellFormed(), run);
 }
@@ -122,31 +130,6 @@ export function arrayFromHost(
     throw within(error, `[${i}]`);
   }
   return array;
-}
-
-/** The shape for an object with these keys in this order, and the slot of each key. */
-interface Layout {
-  readonly keys: readonly string[];
-  readonly shape: Shape;
-  readonly slots: readonly number[];
-}
-
-/** The last layout seen for each first key, since a host passes the same kinds of object again and again. */
-const layouts = new Map<string, Layout>();
-
-function layoutOf(keys: readonly string[]): Layout | undefined {
-  const known = layouts.get(keys[0]);
-  if (known?.keys.length === keys.length) {
-    let same = 1;
-    while (same < keys.length && known.keys[same] === keys[same]) same++;
-    if (same >= keys.length) return known;
-  }
-  const shape = keys.every((key) => key.isWellFormed()) && shapeOf(keys);
-  if (!shape) return undefined;
-  if (layouts.size >= 256) layouts.clear();
-  const layout = { keys, shape, slots: keys.map((key) => shape.slots.get(key) as number) };
-  layouts.set(keys[0], layout);
-  return layout;
 }
 
 export function mapFromHost(run: Run, object: object, convert: Inward, trail = new Trail()): RMap {

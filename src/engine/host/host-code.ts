@@ -65,6 +65,19 @@ export function callHook<T>(run: Run, hook: () => T): T {
   }
 }
 
+/** For a function that the runtime calls with no run at hand: what it throws becomes an error of the script. */
+export function guarded<A, R>(fn: (arg: A) => R): (arg: A) => R {
+  return (arg) => {
+    try {
+      return fn(arg);
+    } catch (error) {
+      const fault = failure(error instanceof Error ? error.message : `The host threw ${describe(error)}`);
+      fault.cause = error;
+      throw fault;
+    }
+  };
+}
+
 function thrownByHost(run: Run, error: unknown): Fault {
   const { message } = (error ?? {}) as { message?: unknown };
   const isError = typeof message === "string" && "stack" in (error as object);

@@ -2,6 +2,7 @@ import type { Namespace } from "../runtime/namespace.js";
 import type { Native } from "../runtime/native.js";
 import type { HostType } from "../runtime/values/container.js";
 import { type AsyncCallback, type Callback, type FnOptions, HostFn, validateFunction } from "./functions.js";
+import { guarded } from "./host-code.js";
 import { iteratorOf } from "./iterators.js";
 import { nativeOf } from "./natives.js";
 import { type Class, type InOf, type OutOf, type Parameter, type RhaiType, t } from "./types.js";
@@ -67,7 +68,11 @@ export abstract class Registry {
     validateTypeOptions(options);
     const { name = type.name, clone, size, display, debug, iterate } = options;
     this.changing();
-    this.namespace.types.set(type.prototype, { name, clone, size } as HostType);
+    this.namespace.types.set(type.prototype, {
+      name,
+      clone: clone && guarded(clone),
+      size: size && guarded(size),
+    } as HostType);
     if (display) this.registerFn("to_string", [self], t.string, display, READER);
     if (debug) this.registerFn("to_debug", [self], t.string, debug, READER);
     if (iterate) this.registerIterator(type, t.any, iterate);

@@ -25,7 +25,10 @@ export function validateRunOptions(options: CallOptions): void {
   const { scope, variables, signal, this: self } = options;
   if (scope !== undefined && !(scope instanceof Scope))
     throw new TypeError("The option 'scope' must be a Scope. For a plain object there is 'variables'.");
-  if (variables !== undefined && (typeof variables !== "object" || !variables || variables instanceof Scope))
+  if (
+    variables !== undefined &&
+    (typeof variables !== "object" || !variables || variables instanceof Scope || variables instanceof Map)
+  )
     throw new TypeError(`The option 'variables' must be a plain object, not ${describe(variables)}`);
   if (scope && variables) throw new TypeError("Give either `scope` or `variables`, not both");
   if (signal !== undefined && typeof signal?.addEventListener !== "function")

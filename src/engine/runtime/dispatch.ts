@@ -78,6 +78,9 @@ export function invoke(run: Run, native: Native, args: readonly Value[], place?:
   if (effect === "reads" && args.length === 2) {
     return box(run, native, fn(run, pass(run, params[0], args[0]), pass(run, params[1], args[1])));
   }
+  if (effect === "reads" && args.length === 1)
+    return box(run, native, fn(run, pass(run, params[0], args[0])));
+  if (effect === "assigns" && place && args.length === 1) return box(run, native, fn(run, place));
   const passed = params.map((param, i) => pass(run, param, args[i]));
   if (effect === "reads") return box(run, native, fn(run, ...passed));
   const cell = place ?? new Cell(share(args[0]), 0);

@@ -67,10 +67,12 @@ export function mayPromise({ waits, callsBack, signature }: Native): boolean {
 
 export function accepts({ params }: Native, args: readonly Value[]): boolean {
   if (params.length !== args.length) return false;
-  return params.every(({ kinds, host }, i) => {
+  for (let i = 0; i < params.length; i++) {
+    const { kinds, host } = params[i];
     const value = untag(args[i]);
-    return (kinds & kindOf(value)) !== 0 && (!host || !(value instanceof HostValue) || host(value));
-  });
+    if ((kinds & kindOf(value)) === 0 || (host && value instanceof HostValue && !host(value))) return false;
+  }
+  return true;
 }
 
 /** Exact types win over `any`, from the left. */

@@ -172,3 +172,11 @@ test("the size of an instance counts towards the memory limit", () => {
     "DataTooLarge",
   );
 });
+
+test("what `clone` throws is an error of the script", () => {
+  const engine = engineWith(false).registerType(Point, { clone: () => JSON.parse("{") });
+  expect(failure(() => engine.eval("let p = point(1); p.x = 2"))).toMatchObject({
+    kind: "Runtime",
+    cause: expect.any(SyntaxError),
+  });
+});

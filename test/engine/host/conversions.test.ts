@@ -1,4 +1,5 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are Rhai.
+import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -68,6 +69,11 @@ test("JSON survives the round trip", () => {
 test("objects with the same first key keep their own fields", () => {
   const objects = [{ a: 1, c: 2 }, { a: 1, b: 3 }, { a: 1 }, {}, { a: 1, c: 2, b: 3 }];
   expect(given(objects)).toEqual(objects);
+});
+
+test("an inherited property is not taken for the object's own", () => {
+  const heir = Object.assign(Object.create(Object.assign(Object.create(null), { second: 2 })), { first: 1 });
+  expect(given([{ first: 1, second: 2 }, heir])).toEqual([{ first: 1, second: 2 }, { first: 1 }]);
 });
 
 test("a script changes its own copy", () => {
@@ -154,6 +160,7 @@ test("a Dynamic keeps what JavaScript cannot say", () => {
   expect(kept.toDebug()).toBe("[2.0, c]");
   const range = engine.eval("1..3");
   expect(range).toBeInstanceOf(Dynamic);
+  expect(inspect(range)).toBe("Dynamic(1..3)");
   expect(JSON.stringify([range, kept])).toBe('["1..3",[2,"c"]]');
 });
 

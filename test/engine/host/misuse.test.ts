@@ -25,6 +25,7 @@ test.each<[string, () => unknown]>([
   ["A scope is passed as an option", () => engine.eval("1", new Scope())],
   ["'scope' must be a Scope", () => engine.eval("1", { scope: {} })],
   ["'variables' must be a plain object", () => engine.eval("1", { variables: new Scope() })],
+  ["not an instance of Map", () => engine.eval("1", { variables: new Map() })],
   ["not both", () => engine.eval("1", { scope: new Scope(), variables: {} })],
   ["must be an AbortSignal", () => engine.eval("1", { signal: new AbortController() })],
   ["'as' must be a type from `t`", () => engine.eval("1", { as: Number })],
