@@ -165,7 +165,7 @@ export class Emitter extends Frame {
   checkpoint(cost: number, at: Offset, mayPause: boolean): Code {
     const pausing = mayPause && this.unit.mode === "abortable";
     this.pauses ||= pausing;
-    const tick = pausing ? this.js`const x=R.tickOrPause();if(x)yield x` : this.js`R.tick()`;
+    const tick = pausing ? this.js`const x=R.tickOrPause();if(x)yield x` : this.js`\`\${R}\``;
     return this.js`if((R.fuel-=${Math.min(cost, 2 ** 20)})<0){p=${at};${tick}}`;
   }
 

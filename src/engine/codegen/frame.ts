@@ -130,7 +130,7 @@ export class Frame {
     if (this.#mostLocals > MOST_LOCALS)
       lines.push(js`var W=Array(${this.#mostLocals - MOST_LOCALS}).fill();`);
     if (size >= 0) lines.push(js`var S=R.stack,b=R.top,n=R.top=b+${size};`);
-    if (size > 4) lines.push(js`for(var i=b;i<n;i++)S[i]=0;`);
+    if (size > 8) lines.push(js`for(var i=b;i<n;i++)S[i]=0;`);
     else for (let slot = 0; slot < size; slot++) lines.push(js`S[b+${slot}]=0;`);
     return joined(lines, "");
   }

@@ -214,18 +214,19 @@ export class Core implements Settings {
     work: (run: Run) => Later<T>,
   ): Later<T> {
     const run = this.begin(program, options, mode);
+    let result: Later<T> | undefined;
     try {
       if (options.signal) run.checkTime();
-      const result = work(run);
+      result = work(run);
       if (!(result instanceof Promise)) return result;
       const reported = result.catch((error) => {
         throw this.errorOf(run, error, options);
       });
-      return options.scope ? reported.finally(() => run.close()) : reported;
+      return reported.finally(() => run.close());
     } catch (error) {
       throw this.errorOf(run, error, options);
     } finally {
-      run.close();
+      if (!(result instanceof Promise)) run.close();
     }
   }
 

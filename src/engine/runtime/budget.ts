@@ -36,12 +36,13 @@ export abstract class Budget {
   slack = 0;
   #effort = EFFORT;
   #granted = 0;
-  #operations = 0;
+  // These start as floats. V8 would discard all optimised code if one changed from a small integer later.
+  #operations = -0;
   /** The bytes that may be allocated after `slack`, before what the script holds must be measured. */
-  #headroom: number;
-  #held = 0;
-  #measureAgainAt = 0;
-  #pauseAt = 0;
+  #headroom = -0;
+  #held = -0;
+  #measureAgainAt = -0;
+  #pauseAt = -0;
   #ledger: Ledger | undefined = undefined;
   readonly #deadline: number;
   readonly limits: Limits;
@@ -83,6 +84,15 @@ export abstract class Budget {
     this.#refuel();
   }
 
+  /**
+   * Compiled code ticks by putting the run in a template. V8 discards optimised code that reaches a call it has
+   * never seen made, as the checkpoint of an outer loop often is, but it needs no feedback for a conversion.
+   */
+  [Symbol.toPrimitive](): string {
+    this.tick();
+    return "";
+  }
+
   /** A `tick` that now and then gives a promise to wait for, so that an abort signal can arrive. */
   tickOrPause(): Promise<unknown> | undefined {
     this.tick();
@@ -94,14 +104,14 @@ export abstract class Budget {
 
   /** Charges for work that the library is about to do. */
   work(units: number): void {
-    if (units < this.#effort) this.#effort -= units;
+    if (units < this.#effort) this.#effort = (this.#effort - units) | 0;
     else this.#rest(units);
   }
 
   /** Charges for memory that is about to be allocated. `owner` is to hold it, and may be reachable already. */
   allocate(bytes: number, owner?: object): void {
     this.work(Math.ceil(bytes / 4));
-    if (bytes <= this.slack) this.slack -= bytes;
+    if (bytes <= this.slack) this.slack = (this.slack - bytes) | 0;
     else this.#review(bytes, owner);
   }
 
@@ -114,7 +124,7 @@ export abstract class Budget {
   /** Counts what earlier runs may have left in a scope as if this run had allocated it. The scope must be pinned. */
   carry(ledger: Ledger): void {
     this.#ledger = ledger;
-    if (ledger.bytes <= this.slack) this.slack -= ledger.bytes;
+    if (ledger.bytes <= this.slack) this.slack = (this.slack - ledger.bytes) | 0;
     else {
       this.#headroom -= ledger.bytes;
       this.#review(0, undefined);

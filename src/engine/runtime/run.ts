@@ -6,6 +6,7 @@ import type { Library } from "./library.js";
 import { measure, type Root } from "./measure.js";
 import type { Namespace } from "./namespace.js";
 import type { Later } from "./pause.js";
+import { clearStack, giveStack, takeStack } from "./root-stack.js";
 import type { Cell } from "./values/cell.js";
 import type { Value } from "./values/value.js";
 import type { Variables } from "./variables.js";
@@ -58,7 +59,7 @@ export class Run extends Budget {
   /** A `throw` on its way from one compiled function to its caller, which is faster than an exception. */
   thrown: Fault | undefined = undefined;
   /** The values that only JavaScript locals hold, mirrored here so that they can be measured. */
-  readonly stack: Root[] = [];
+  stack = takeStack();
   top = 0;
   /** What was printed, when that is being captured. */
   prints: string[] | undefined = undefined;
@@ -89,6 +90,13 @@ export class Run extends Budget {
     return undefined;
   }
 
+  override close(): void {
+    super.close();
+    giveStack(this.stack);
+    this.stack = [];
+    this.top = 0;
+  }
+
   /** Keeps a value findable until `top` is set back to the result. */
   pin(root: Root): number {
     this.stack[this.top] = root;
@@ -96,9 +104,9 @@ export class Run extends Budget {
   }
 
   protected measure(enough: number, skipped: object | undefined): number {
-    this.stack.length = this.top;
+    clearStack(this.stack, this.top);
     const modules = [...this.imports.map(({ module }) => module), ...(this.modules?.values() ?? [])];
-    const roots = [...this.stack, this.main, this.environment, ...modules];
+    const roots = [...(this.stack.slice(0, this.top) as Root[]), this.main, this.environment, ...modules];
     return this.printedBytes + measure(this, roots, enough, skipped);
   }
 }

@@ -92,7 +92,7 @@ export class JsonScanner {
     }
   }
 
-  protected number(): Int | Float {
+  protected number(): Int | Float | Decimal {
     const { text } = this;
     const negative = text[this.at] === "-";
     if (negative) this.at++;
