@@ -1,0 +1,3 @@
+export type { Dialect, Migration, Schema } from "./schema.js";
+export { openStore, type Store, type StoreOptions } from "./store.js";
+export { StoreError, type StoreErrorCode } from "./store-error.js";
