@@ -12,6 +12,11 @@ const IDIOMS = [
   ],
   ["`s += c`", 1e5, "let s = \"\"; for i in 0..n { s += 'é' } s.len()"],
   ["`s.len()` in a loop condition", 1e5, 'let s = ""; while s.len() < n { s += "😀" } s.len()'],
+  [
+    "`s += x`, then `s.ends_with(y)`",
+    1e5,
+    "let s = \"\"; while s.len() < n { s += 'a'; if s.ends_with('b') { break } } s.len()",
+  ],
   ["`a.push(x)`", 1e5, "let a = []; for i in 0..n { a.push(i) } a.len()"],
   ["`a[i][j] = x`", 1e5, `${FILLED} let g = [a, a]; for j in 0..n { g[j % 2][j] = j } g[1].len()`],
   [

@@ -1,10 +1,12 @@
-/* Builds dist/: the two libraries with their declarations, and the command with its bytecode. */
+/* Builds dist/: the libraries with their declarations, and the command with its bytecode. */
 import { execFileSync } from "node:child_process";
 import {
   chmodSync,
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
+  readFileSync,
   renameSync,
   rmSync,
   utimesSync,
@@ -33,51 +35,59 @@ function bundle(entry, outfile, options) {
   });
 }
 
-/** Leaves the engine out of a bundle. A second copy would have its own classes, which `instanceof` tells apart. */
-function engineFrom(path) {
+/** The folders of `src/` that are entered through an index. */
+const PARTS = readdirSync(join(root, "src")).filter((name) =>
+  existsSync(join(root, "src", name, "index.ts")),
+);
+
+/** Leaves the other parts out of a bundle. A second copy would have its own classes, which `instanceof` tells apart. */
+function partsFrom(pathOf) {
   const setup = (builder) =>
-    builder.onResolve({ filter: /\/engine\/index\.js$/ }, () => ({ path, external: true }));
-  return { plugins: [{ name: "shared-engine", setup }] };
+    builder.onResolve({ filter: /^\.\.\/.*\/index\.js$/ }, ({ path, resolveDir }) => {
+      const part = relative(join(root, "src"), dirname(join(resolveDir, path)));
+      return PARTS.includes(part) ? { path: pathOf(part), external: true } : undefined;
+    });
+  return { plugins: [{ name: "parts", setup }] };
 }
 
-/**
- * The command is one function expression, which the launcher compiles with `vm.Script` and calls. The engine is
- * bundled apart inside it: esbuild wraps each module that an `import()` can reach in a function, and every
- * start would have to load and call them all.
- */
-async function bundleCommand(outfile) {
-  const options = {
+/** The command loads each part when it is first needed. A part is one function, which the launcher compiles and calls. */
+async function bundleForCommand(entry, outfile) {
+  const { outputFiles } = await bundle(entry, outfile, {
     write: false,
+    format: "iife",
+    globalName: "part",
     // Each start reads the text, and that is fastest when it is short and all ASCII. Names stay, for stack traces.
     minifyWhitespace: true,
     lineLimit: 200,
     define: { "import.meta.url": "binaryUrl", "performance.now": "uptimeMs" },
     // Such a script has no `import()`, so that becomes a `require` at the same moment.
     supported: { "dynamic-import": false },
-  };
-  const parts = await Promise.all([
-    bundle("src/engine/index.ts", outfile, { ...options, format: "iife", globalName: "engine" }),
-    bundle("src/cli/main.ts", outfile, { ...options, format: "iife", ...engineFrom("rhaiway") }),
-  ]);
-  const text = `(function (requireModule, binary) {
-"use strict";
-const require = (name) => (name === "rhaiway" ? engine : requireModule(name));
-const binaryUrl = requireModule("node:url").pathToFileURL(binary).href;
-// The same clock as performance.now, whose first use loads a dozen of Node's modules.
-const uptimeMs = () => process.uptime() * 1000;
-${parts.map(({ outputFiles }) => outputFiles[0].text).join("")}})`;
-  writeFileSync(outfile, text);
+    ...partsFrom((part) => `part:${part}`),
+  });
+  writeFileSync(
+    outfile,
+    `(function (require, binaryUrl, uptimeMs) {"use strict";${outputFiles[0].text}return part})`,
+  );
 }
 
 function bundleAll(out) {
+  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const libraries = PARTS.filter((part) =>
+    Object.values(exports).some((entry) => entry.default === `./dist/${part}.js`),
+  );
+  const portable = (part) =>
+    ["engine", "concurrency"].includes(part) ? { platform: "neutral", target: "es2023" } : {};
+  mkdirSync(join(out, "command"));
   return Promise.all([
-    bundle("src/engine/index.ts", join(out, "engine.js"), {
-      format: "esm",
-      platform: "neutral",
-      target: "es2023",
-    }),
-    bundle("src/system/index.ts", join(out, "system.js"), { format: "esm", ...engineFrom("./engine.js") }),
-    bundleCommand(join(out, "cli.js")),
+    ...libraries.map((part) =>
+      bundle(`src/${part}/index.ts`, join(out, `${part}.js`), {
+        format: "esm",
+        ...portable(part),
+        ...partsFrom((other) => `./${other}.js`),
+      }),
+    ),
+    ...PARTS.map((part) => bundleForCommand(`src/${part}/index.ts`, join(out, "command", `${part}.js`))),
+    bundleForCommand("src/cli/main.ts", join(out, "command", "main.js")),
     bundle("src/cli/output/flusher.ts", join(out, "flusher.cjs"), { format: "cjs" }),
     bundle("src/cli/launcher.ts", join(out, BINARY), { format: "cjs" }),
   ]);
@@ -93,17 +103,24 @@ function declareTypes(out) {
   rmSync(join(types, "cli"), { recursive: true });
 }
 
-/** V8 compiles a function when it is first called, so the bytecode is saved after a script has run. */
+/** V8 compiles a function when it is first called, so the bytecode is saved after each of these has run. */
+const WARM_UPS = [["run", join(root, "examples/tour.rhai")]];
+
 function saveBytecode(out) {
   const warmUp = `
-    const { script } = require(process.argv[1]);
-    process.on("exit", () => require("node:fs").writeFileSync("cli.cache", script.createCachedData()));`;
+    const { scripts } = require(process.argv[1]);
+    process.on("exit", () => {
+      for (const [name, script] of scripts) require("node:fs").writeFileSync(\`command/\${name}.cache\`, script.createCachedData());
+    });`;
   const settings = /^(RHAIWAY_|NODE_OPTIONS$)/;
-  execFileSync(process.execPath, ["-e", warmUp, join(out, BINARY), "run", join(root, "examples/tour.rhai")], {
-    cwd: out,
-    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !settings.test(name))),
-    stdio: ["ignore", "ignore", 2],
-  });
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !settings.test(name)));
+  for (const words of WARM_UPS) {
+    execFileSync(process.execPath, ["-e", warmUp, join(out, BINARY), ...words], {
+      cwd: out,
+      env,
+      stdio: ["ignore", "ignore", 2],
+    });
+  }
 }
 
 function filesIn(folder) {
@@ -116,10 +133,11 @@ function filesIn(folder) {
 function publish(out) {
   const built = filesIn(out);
   // V8 knows a source only by its length, so old bytecode must never meet a new bundle.
-  const last = ["cli.cache", BINARY];
+  const isBytecode = (file) => file.endsWith(".cache");
+  const last = [...built.filter(isBytecode), BINARY];
   mkdirSync(dist, { recursive: true });
   for (const file of filesIn(dist))
-    if (file === "cli.cache" || !built.includes(file)) rmSync(join(dist, file), { force: true });
+    if (isBytecode(file) || !built.includes(file)) rmSync(join(dist, file), { force: true });
   for (const file of [...built.filter((each) => !last.includes(each)), ...last]) {
     mkdirSync(dirname(join(dist, file)), { recursive: true });
     renameSync(join(out, file), join(dist, file));

@@ -1,14 +1,23 @@
 /* `npm start -- …` is the `rhaiway` command of this checkout, with `run` understood. */
-import "./ready.js";
 import { statSync } from "node:fs";
-import { createRequire } from "node:module";
+import Module, { createRequire } from "node:module";
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildSqlite, installAndBuild } from "./preparation.js";
 
 const pathOf = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** A command is a bare word, and not a file's name. So this needs no list of them. */
 const COMMAND = /^([a-z][a-z-]*|-h|--help|-V|--version)$/;
+
+installAndBuild();
+
+// SQLite is built when a script first opens a database, and not before a script that needs none.
+const { require: load } = Module.prototype;
+Module.prototype.require = function (name) {
+  if (name === "better-sqlite3") buildSqlite();
+  return load.call(this, name);
+};
 
 // npm moves to the package's root, but paths are meant from where it was called.
 process.chdir(process.env.INIT_CWD ?? ".");

@@ -1,22 +1,42 @@
 #!/usr/bin/env node
-/* The binary. It starts the bundle of main.ts from the bytecode that the build saved, which spares parsing it. */
+/* The binary. It loads each part of the command when that is first needed, from the bytecode that the build saved. */
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 
-function savedBytecode(): Buffer | undefined {
+const PREFIX = "part:";
+const binaryUrl = pathToFileURL(__filename).href;
+const parts = new Map<string, unknown>();
+
+/** Exported for the build. */
+export const scripts: Map<string, Script> = new Map();
+
+/** The same clock as `performance.now`, whose first use loads a dozen of Node's modules. */
+const uptimeMs = (): number => process.uptime() * 1000;
+
+/** V8 ignores bytecode from another version of itself, and then parses as usual. */
+function savedBytecode(name: string): Buffer | undefined {
   try {
-    return readFileSync(join(__dirname, "cli.cache"));
+    return readFileSync(`${__dirname}/command/${name}.cache`);
   } catch {
     return undefined;
   }
 }
 
-/** Exported for the build. V8 ignores bytecode from another version of itself, and then parses as usual. */
-export const script: Script = new Script(readFileSync(join(__dirname, "cli.js"), "utf8"), {
-  // The bytecode keeps this name, so a full path would be that of the machine that built it.
-  filename: "rhaiway/dist/cli.js",
-  cachedData: savedBytecode(),
-});
+function load(name: string): unknown {
+  if (parts.has(name)) return parts.get(name);
+  const script = new Script(readFileSync(`${__dirname}/command/${name}.js`, "utf8"), {
+    // The bytecode keeps this name, so a full path would be that of the machine that built it.
+    filename: `rhaiway/dist/command/${name}.js`,
+    cachedData: savedBytecode(name),
+  });
+  scripts.set(name, script);
+  parts.set(name, script.runInThisContext()(requireAny, binaryUrl, uptimeMs));
+  return parts.get(name);
+}
 
-script.runInThisContext()(require, __filename);
+function requireAny(name: string): unknown {
+  return name.startsWith(PREFIX) ? load(name.slice(PREFIX.length)) : require(name);
+}
+
+load("main");

@@ -23,7 +23,7 @@ test("the saved bytecode is accepted", async () => {
 test("a plain run needs neither usable bytecode nor any dependency", async () => {
   const copy = folderWith();
   cpSync(`${ROOT}dist`, copy, { recursive: true });
-  writeFileSync(join(copy, "cli.cache"), "stale");
+  writeFileSync(join(copy, "command/engine.cache"), "stale");
   expect(await finish([node, join(copy, "rhaiway.cjs"), "run", "-e", "6 * 7"])).toEqual(printed("42\n"));
 });
 

@@ -9,6 +9,8 @@ export interface Binding {
   readonly constant: boolean;
   /** It is a constant with this value. */
   literal?: Literal;
+  /** Its name appears after its declaration. */
+  used?: boolean;
   /** It is the target of an assignment. */
   assigned: boolean;
   /** A closure captures it. */

@@ -107,6 +107,7 @@ class FunctionResolver {
       declared.latest = alone ? variable : undefined;
       declared.statement = declared.block.statement;
       declared.uses++;
+      declared.binding.used = true;
       return declared.binding;
     }
     const meaning = this.parent ? this.parent.#find(variable) : undefined;

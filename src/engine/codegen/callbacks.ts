@@ -141,7 +141,11 @@ export function callbackLoop(
         const value = { code: e.save(arrayItem(e, array, position, item)), type: item, owned: false };
         const given =
           taken === 1 ? [value] : [value, fresh(e.save(e.js`${position}-${array.code}.head`), T.INT)];
-        visit(value, (...first) => emitDirectCall(e, callee, [...first, ...given], at, pointer.code), stop);
+        visit(
+          value,
+          (...first) => emitDirectCall(e, callee, [...first, ...given], at, { pointer: pointer.code }),
+          stop,
+        );
       });
       e.emit`}}catch(x){throw ${crossing}(x,${name})}`;
     };

@@ -23,11 +23,11 @@ export class ClosureSite {
   ) {}
 
   /** The instance for direct calls with these arguments, or without them, for calls through its pointer. */
-  instance(params?: readonly Type[]): Instance {
+  instance(params?: readonly Type[], self?: Type): Instance {
     const { e, fn, captured } = this;
     const callee = e.unit.instance(e.instance, fn, params ? "direct" : "closure", {
       params: params ?? fn.node.params.map(() => ANY),
-      self: params ? undefined : ANY,
+      self: params ? self : ANY,
       captures: captured.map((root) => root?.type ?? ANY),
     });
     callee.capturesAfter.forEach((type, i) => {

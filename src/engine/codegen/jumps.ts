@@ -9,7 +9,7 @@ import { emitInto } from "./branches.js";
 import type { Code } from "./code.js";
 import { type Emitter, Merge } from "./emitter.js";
 import { boxed, fresh, never, type Operand, owned, unit } from "./operand.js";
-import { declareVariable, emitVariable } from "./variables.js";
+import { bindingOf, declareVariable, emitVariable } from "./variables.js";
 
 /**
  * Raises a fault that has its place. A JavaScript exception takes microseconds, so where it can this
@@ -79,7 +79,8 @@ export function emitTry(e: Emitter, { body, caught, handler }: Try, used: boolea
   const emitHandler = (): void => {
     const pin = e.pin(e.js`${fault}.value`);
     const { bulk } = e;
-    if (caught) declareVariable(e, caught, fresh(e.js`${caughtValue}(R,${fault})`, ANY));
+    if (caught && (e.instance.byName || bindingOf(e, caught).used))
+      declareVariable(e, caught, fresh(e.js`${caughtValue}(R,${fault})`, ANY));
     emitStatements(e, handler.body, false);
     pin.settle(e.bulk !== bulk);
     e.growth++;

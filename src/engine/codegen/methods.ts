@@ -9,6 +9,7 @@ import { callbackLoop } from "./callbacks.js";
 import type { Code } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
 import { type Emitter, Merge } from "./emitter.js";
+import { planForEach } from "./for-each.js";
 import { callSeldom, callThrough, emitCurry } from "./keywords.js";
 import { emitPlan } from "./natives.js";
 import { boxed, fresh, narrow, type Operand, test } from "./operand.js";
@@ -76,7 +77,8 @@ function scriptMethod(
   return {
     writes,
     after: writes ? callee.selfAfter : type,
-    emit: (receiver) => emitDirectCall(e, callee, args, at, writes ? receiver : reading(receiver)),
+    emit: (receiver) =>
+      emitDirectCall(e, callee, args, at, { receiver: writes ? receiver : reading(receiver) }),
   };
 }
 
@@ -133,6 +135,8 @@ function alternativesOf(e: Emitter, step: MethodStep, type: T.Type, args: readon
   const typed = typedMethods(e, step, type, args);
   const fn = e.instance.fn.context.functions.find(name, args.length) as CompiledFunction | undefined;
   if (fn) return [...heldFunction(e, step, type, args, true), ...typed, scriptMethod(e, fn, at, type, args)];
+  const visiting = typed.length === 0 && planForEach(e, step, type, args);
+  if (visiting) return [visiting];
   const loop = typed.length === 0 && callbackLoop(e, step, type, args);
   const looping: Alternative[] = loop
     ? [

@@ -21,8 +21,8 @@ export function calleeOf(e: Emitter, fn: CompiledFunction, args: readonly Operan
 
 /**
  * Calls the instance of a script function that was compiled for these argument types. An array or a map is
- * lent as it is, unless the function changes that parameter. `how` is the receiver of a method, or the pointer
- * of a closure that stands where a library function would have called it, a level deeper.
+ * lent as it is, unless the function changes that parameter. A `pointer` is given for a closure that stands
+ * where a library function would have called it, a level deeper.
  *
  *     half(x)       t = f1(R, d + 1, x)
  */
@@ -31,7 +31,7 @@ export function emitDirectCall(
   callee: Instance,
   args: readonly Operand[],
   at: Offset,
-  how: Receiver | Code | undefined = undefined,
+  { receiver, pointer }: { readonly receiver?: Receiver; readonly pointer?: Code } = {},
 ): Operand {
   const { js } = e;
   const { node, names } = callee.fn;
@@ -49,9 +49,9 @@ export function emitDirectCall(
     raise(e, js`${takeThrown}(R,${e.source},p)`);
     e.emit`}`;
   };
-  if (!how) call(js`d+1`);
-  else if ("value" in how) withCell(e, how, (cell) => call(js`d+1`, cell));
-  else call(js`d+2`, how);
+  const first = pointer ? [js`d+2`, pointer] : [js`d+1`];
+  if (receiver) withCell(e, receiver, (cell) => call(...first, cell));
+  else call(...first);
   e.calls++;
   e.pauses ||= callee.pauses;
   if (callee.callsOut) e.runsAnything();

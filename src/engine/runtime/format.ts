@@ -58,7 +58,7 @@ function write(run: Run, out: TextBuilder, tagged: Value, style: Style): void {
   if (typeof value !== "object" && typeof value !== "string")
     out.add(value === undefined ? "()" : String(value));
   else if (isStr(value)) writeQuoted(out, flat(run, value), '"');
-  else if (value instanceof Float) out.add((style === "rust" ? displayFloat : debugFloat)(value.v));
+  else if (value instanceof Float) out.add(debugFloat(value.v));
   else if (value instanceof Char) {
     if (style === "rust") writeQuoted(out, String.fromCodePoint(value.code), "'");
     else out.add(String.fromCodePoint(value.code));
@@ -124,5 +124,7 @@ export function display(run: Run, tagged: Value): Str {
 /** A value as the reference shows it in an error message. */
 export function rustText(run: Run, tagged: Value): string {
   const value = untag(tagged);
-  return isStr(value) || value instanceof Char ? flat(run, display(run, value)) : written(run, value, "rust");
+  return isStr(value) || value instanceof Char || value instanceof Float
+    ? flat(run, display(run, value))
+    : written(run, value, "rust");
 }

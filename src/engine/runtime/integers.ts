@@ -1,6 +1,7 @@
 import { arithmetic } from "./faults.js";
 import type { Run } from "./run.js";
 import {
+  compareInts,
   fitsInt,
   fromBigInt,
   fromHalves,
@@ -58,6 +59,11 @@ export function multiply(run: Run, a: Int, b: Int): Int {
 export function divide(run: Run, a: Int, b: Int): Int {
   if (b === 0) throw arithmetic(`Division by zero: ${a} / ${b}`);
   if (typeof a === "number" && typeof b === "number" && b !== -1) return Math.trunc(a / b) + 0;
+  if (typeof a !== "number" && a.high >= 0 && typeof b === "number" && b > 0 && b <= 2 ** 21) {
+    // Long division in two steps, each of which a float holds exactly.
+    const lower = (a.high % b) * HALF + (a.low >>> 0);
+    return fromHalves((a.high / b) | 0, ((lower - wideRemainder(lower, b)) / b) | 0);
+  }
   return exact(run, toBigInt(a) / toBigInt(b), () => `Division overflow: ${a} / ${b}`);
 }
 
@@ -74,6 +80,13 @@ export function remainder(run: Run, a: Int, b: Int): Int {
       const upper = wideRemainder(a.high * 0x10000 + (a.low >>> 16), b);
       return wideRemainder(upper * 0x10000 + (a.low & 0xffff), b);
     }
+  }
+  if (highOf(a) >= 0 && highOf(b) >= 16) {
+    // The quotient is small, so floats give it to within one.
+    const quotient = Math.max(0, Math.floor(toNumber(a) / toNumber(b)) - 1);
+    let rest = subtract(run, a, multiply(run, quotient, b));
+    while (compareInts(rest, b) >= 0) rest = subtract(run, rest, b);
+    return rest;
   }
   const refusal = (): string => `Modulo division by zero or overflow: ${a} % ${b}`;
   if (b === 0) throw arithmetic(refusal());

@@ -67,7 +67,7 @@ export function measure(budget: Budget, roots: Iterable<Root>, enough: number, s
       for (const key of table.keys()) see(key);
       for (const value of table.values) see(value);
     } else if (thing instanceof Text) {
-      if (bytes + 2 * thing.rope.length <= enough) thing.settle();
+      if (bytes + 2 * thing.units <= enough) thing.settle();
       bytes += 80 + thing.bytes;
     } else if (thing instanceof Blob) bytes += BLOB_BYTES + thing.bytes.length;
     else if (thing instanceof HostValue) bytes += 48 + (thing.type.size?.(thing.instance) ?? 80);

@@ -22,6 +22,10 @@ export class PropertySite {
   /** The shape seen before that one, for a site that meets two. */
   otherShape = UNSEEN;
   otherSlot = 0;
+  /** The shape that assigning here last added the property to, and what that made of it. */
+  lacking = UNSEEN;
+  grown = UNSEEN;
+  grownSlot = 0;
   #getters: CallSite | undefined = undefined;
 
   constructor(
@@ -43,6 +47,12 @@ export class PropertySite {
       this.otherSlot = slot;
     }
     return slot;
+  }
+
+  rememberGrowth(from: Shape, to: Shape): void {
+    this.lacking = from;
+    this.grown = to;
+    this.grownSlot = to.slots.get(this.name) as number;
   }
 
   getters(library: Library): CallSite {
@@ -97,9 +107,14 @@ export function setProperty(
   const target = own(run, untag(tagged));
   const { name } = site;
   if (target instanceof RMap) {
-    const slot = site.slotIn(target);
+    const { shape } = target;
+    const slot = shape === site.lacking ? -1 : site.slotIn(target);
     if (slot >= 0) target.slots[slot] = value;
-    else if (purpose === "assign" || target.has(name)) target.setField(run, name, value);
+    else if (shape === site.lacking) target.grow(run, site.grown, site.grownSlot, value);
+    else if (purpose === "assign" || target.has(name)) {
+      target.setField(run, name, value);
+      if (!target.table) site.rememberGrowth(shape, target.shape);
+    }
     return retag(tagged, target);
   }
   const place = new Cell(retag(tagged, target), 0);

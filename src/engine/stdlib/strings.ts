@@ -54,6 +54,19 @@ function toChars(run: Run, text: Str): RArray {
 }
 
 /** The functions that read a string. */
+/* These read only the end that they ask about, so that a string that is still growing is not copied. */
+
+function startsWith(run: Run, text: Str, prefix: string): boolean {
+  if (typeof text === "string") return text.startsWith(prefix);
+  return matchesAt(run, flat(run, sliceStr(run, text, 0, Math.min(text.length, prefix.length))), prefix, 0);
+}
+
+function endsWith(run: Run, text: Str, suffix: string): boolean {
+  if (typeof text === "string") return text.endsWith(suffix);
+  const end = flat(run, sliceStr(run, text, Math.max(0, text.length - suffix.length), text.length));
+  return matchesAt(run, end, suffix, end.length - suffix.length);
+}
+
 export const strings: Package = {
   title: "Strings",
   definitions: [
@@ -61,16 +74,8 @@ export const strings: Package = {
     ["bytes(string): size !get", "Its length in UTF-8.", utf8Length],
     ["is_empty(text): bool !get", "Whether it has no characters.", (_, text: Str) => text === ""],
     ["get(text, index: size): any", "The character there, or `()`.", get],
-    [
-      "starts_with(string, prefix: piece): bool",
-      "Whether it begins so.",
-      (run, text: string, prefix: string) => matchesAt(run, text, prefix, 0),
-    ],
-    [
-      "ends_with(string, suffix: piece): bool",
-      "Whether it ends so.",
-      (run, text: string, suffix: string) => matchesAt(run, text, suffix, text.length - suffix.length),
-    ],
+    ["starts_with(text, prefix: piece): bool", "Whether it begins so.", startsWith],
+    ["ends_with(text, suffix: piece): bool", "Whether it ends so.", endsWith],
     ["index_of(text, part: piece): size", "The position of the first match, or -1.", indexOf],
     [
       "index_of(text, part: piece, start: size): size",

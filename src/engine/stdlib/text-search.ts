@@ -107,7 +107,7 @@ export function cut(run: Run, text: Str, from: number, to: number): Str {
     run.slack -= 32;
     return text.slice(from, to);
   }
-  const { rope } = text;
+  const rope = text.flat(run);
   if (to - from === rope.length) return text;
   reserveText(run, to - from);
   const piece = detach(rope.slice(from, to));

@@ -60,13 +60,13 @@ export const EXPRESSIONS = {
     <ints>.index_of(<int>) ¦ (<ints>.find(|x, i| <x:bool>) ?? 0) ¦ <ints>.reduce(|s, x, i| s + i, 0) ¦ <&any>.tag ¦ <&int>.tag ¦ (<table>[<string>] ?? <int>) ¦ <blob>[<index>] ¦ <int>[1..3] ¦ <&int>.call(|| { this += 1; this })`),
   wide: words(`(<wide> «+|-|*|/|%|&|^» <wide>) ¦ (<wide> | <wide>) ¦ (<wide> «<<|>>» «1|13|31|32|33|52|53|63») ¦ (<wide> «<<|>>» <int>) ¦ <int> ¦
     (<wide> * <wide> % «1000000007|2147483648|68719476737|97») ¦ ((<wide> * «1103515245|48271» + «12345|(-5)») «%|&» «2147483647|4294967295|4294967296») ¦
-    (<wide> * <wide> & «255|0xFFFFFFFF|0x7FFFFFFF») ¦ (<wide> & «0xFFFFFF|0xFFFFFFFF|0x1FFFFFFFFF») ¦ (<wide> «/|%» «10|4294967297») ¦ (<int> ** «2|20») ¦ (-<wide>)`),
+    (<wide> * <wide> & «255|0xFFFFFFFF|0x7FFFFFFF») ¦ (<wide> & «0xFFFFFF|0xFFFFFFFF|0x1FFFFFFFFF») ¦ (<wide> «/|%» «10|2097152|4294967297|9007199254740997») ¦ (<int> ** «2|20») ¦ (-<wide>)`),
   float:
     words(`(<float> «+|-|*» <float>) ¦ (<float> «+|*|-» <int>) ¦ (<int> «*|-» <float>) ¦ (<float> / «2.0|3|0.1») ¦ (<float> % 0.75) ¦ (-<float>) ¦
     <float>.«abs|floor|round»() ¦ <float>.abs().sqrt() ¦ <wide>.to_float() ¦ (<&floats>.pop() ?? 0.25) ¦ <floats>.reduce(|s, x| s + x, 0.0)`),
   bool: words(`(<int> «<|<=|==|!=|>|>=» <int>) ¦ (<wide> «<|==|>=» <wide>) ¦ (<float> «<|<=|==|!=|>|>=» <float>) ¦ (<float> «<|==» <int>) ¦
     (<string> «==|<|!=» <string>) ¦ (<char> «==|<» <char>) ¦ (<string> == <char>) ¦ (<ints> == <ints>) ¦ (<record> != <record>) ¦ (<any> «==|!=» ()) ¦ (<any> == <int>) ¦
-    (<bool> && <bool>) ¦ (<bool> || <bool>) ¦ (!<bool>) ¦ (<int> in <ints>) ¦ (<string> in <table>) ¦ (<char> in <string>) ¦ (<int> in 0..5) ¦
+    (<bool> && <bool>) ¦ (<bool> || <bool>) ¦ (!<bool>) ¦ (<int> in <ints>) ¦ (<string> in <table>) ¦ (<char> in <string>) ¦ <string>.«starts_with|ends_with»(<string>) ¦ (<int> in 0..5) ¦
     <ints>.«some|all»(|x| <x:bool>) ¦ <ints>.is_empty() ¦ <int>.is_odd ¦ <int>[0] ¦ is_shared(<&int>)`),
   char: words(`(<string> + "xy")[<index>] ¦ <char>.to_upper()`),
   string:
@@ -95,7 +95,7 @@ export const STATEMENTS =
   words(`<&int> «+=|-=|*=|^=|&=» <int>; ¦ <&int> «/=|%=|>>=» 2; ¦ <&wide> «+=|^=|*=|-=» <wide>; ¦ <&float> «+=|-=|*=» <float>; ¦ <&float> += <int>; ¦
   <&string> += <any>; ¦ <&string> += <char>; ¦ <&string>.«trim|make_upper»(); ¦ <&string>[0] = <char>; ¦ <&any> += <any>; ¦ <&int>[<int> & 7] = <bool>; ¦
   <&ints>.push(<int>); ¦ push(<&ints>, <int>); ¦ <&ints> += <ints>; ¦ <&ints> += <int>; ¦ <&ints>.«sort|reverse»(); ¦ <&ints>.insert(1, <int>); ¦ <&ints>.pad(4, <int>); ¦
-  <&ints>.sort(|a, b| b - a); ¦ <&ints>.for_each(|| this += <int>); ¦ <&grid>.for_each(|| this.push(<int>)); ¦ <&records>.for_each(|| this.n += 1); ¦
+  <&ints>.sort(|a, b| b - a); ¦ <&ints>.for_each(|| this += <int>); ¦ <&grid>.for_each(|| this.push(<int>)); ¦ <&records>.for_each(|| this.n += 1); ¦ <&floats>.for_each(|x| this = <x:any>); ¦ <ints>.for_each(|x| print(this + x)); ¦ <&string>.pop(); ¦
   <&floats>.push(<float>); ¦ <&mixed>.push(<any>); ¦ <&mixed>.«shift|pop|reverse»(); ¦ <&mixed> += <floats>; ¦ <&grid>.push(<ints>); ¦ <&grid>.pad(4, <ints>); ¦ <&records>.push(<record>); ¦
   <&table>[<string>] = <int>; ¦ <&table>.remove("ab"); ¦ <&table>.set("c", <int>); ¦ <&table> += <table>; ¦ <&record>.extra = <any>; ¦ <&record>.mixin(#{ list: <ints> }); ¦
   <&blob>[<index>] «=|+=» <int>; ¦ <&blob>.push(<int>); ¦ <&any>.tag = <int>; ¦ <&int>.tag = 3; ¦ <&ints>.set_tag(4); ¦ <&record>.set_tag(2); ¦ <&float>.tag = 1; ¦

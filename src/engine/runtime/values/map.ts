@@ -67,8 +67,16 @@ export class RMap implements Container {
       this.set(budget, key, value);
       return;
     }
-    budget.allocate(16 * shape.keys.length + 32);
-    this.slots = this.slots.toSpliced(shape.slots.get(key) as number, 0, value);
+    this.grow(budget, shape, shape.slots.get(key) as number, value);
+  }
+
+  /** Takes on a shape with one more key, whose value goes in `slot`. */
+  grow(budget: Budget, shape: Shape, slot: number, value: Value): void {
+    const { slots } = this;
+    budget.slack -= 16 * slots.length + 48;
+    if (slots.length === 0) this.slots = [value];
+    else if (slots.length === 1) this.slots = slot === 0 ? [value, slots[0]] : [slots[0], value];
+    else this.slots = slots.toSpliced(slot, 0, value);
     this.shape = shape;
   }
 

@@ -14,9 +14,12 @@ export class TextBuilder {
   constructor(private readonly budget: Budget) {}
 
   add(text: string): void {
-    this.budget.work(8 + text.length);
     this.#chunk += text;
-    if (this.#chunk.length < CHUNK) return;
+    if (this.#chunk.length >= CHUNK) this.#flush();
+  }
+
+  #flush(): void {
+    this.budget.work(8 * this.#chunk.length);
     const length = this.#done.length + this.#chunk.length;
     if (length > this.#reserved) {
       reserveText(this.budget, length);
@@ -30,17 +33,19 @@ export class TextBuilder {
 
   /** Adds what `convert` makes of `text`, a piece at a time. No piece ends inside a character. */
   addConverted(text: string, convert: (piece: string) => string): void {
-    for (let start = 0; start < text.length; ) {
-      const end = start + PIECE + ((text.charCodeAt(start + PIECE) & 0xfc00) === 0xdc00 ? 1 : 0);
-      this.budget.work(8 * Math.min(PIECE, text.length));
-      this.add(convert(text.slice(start, end)));
-      start = end;
-    }
+    if (text.length <= CHUNK) this.add(convert(text));
+    else
+      for (let start = 0; start < text.length; ) {
+        const end = start + PIECE + ((text.charCodeAt(start + PIECE) & 0xfc00) === 0xdc00 ? 1 : 0);
+        this.budget.work(8 * Math.min(PIECE, text.length));
+        this.add(convert(text.slice(start, end)));
+        start = end;
+      }
   }
 
   toString(): string {
     const text = this.#done + this.#chunk;
-    text.charCodeAt(0);
+    this.budget.work(8 * this.#chunk.length);
     return text;
   }
 }

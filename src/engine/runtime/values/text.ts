@@ -12,7 +12,7 @@ export const SHORT_LENGTH = 128;
 /** A little under the longest string that V8 makes. */
 const MOST_UNITS = 2 ** 29 - 64;
 const JOIN_BYTES = 32;
-const STRIDE = 32;
+const STRIDE = 16;
 /** A long string is scanned in pieces of this many code units, with a look at the clock between them. */
 const PIECE = 1 << 16;
 const SURROGATE = /[\ud800-\udfff]/;
@@ -28,38 +28,55 @@ export class Text {
 
   constructor(
     /** Perhaps a rope, which is free to join but costs a copy to read: `flat` pays for that. */
-    readonly rope: string,
-    /** In code points. */
+    public head: string,
+    /** In code points, with the tail. */
     readonly length: number,
     /** The memory that it keeps alive. */
     public bytes: number,
+    /** The head is a rope. */
     public joined: boolean,
+    /** A short string after the head. Appending goes here, so that looking at the end copies nothing. */
+    public tail = "",
   ) {}
 
   get kind(): number {
     return TEXT;
   }
 
+  get units(): number {
+    return this.head.length + this.tail.length;
+  }
+
   flat(budget: Budget): string {
+    if (this.tail !== "") {
+      this.head += this.tail;
+      this.tail = "";
+      this.joined = true;
+    }
+    return this.flatHead(budget);
+  }
+
+  flatHead(budget: Budget): string {
     if (this.joined) {
-      budget.allocate(2 * this.rope.length, this);
+      budget.allocate(2 * this.units, this);
       this.settle();
     }
-    return this.rope;
+    return this.head;
   }
 
   /** Flattens it, after which `bytes` is true: a short string in a rope may hide joins of its own. */
   settle(): void {
+    this.tail.charCodeAt(0);
     if (!this.joined) return;
     this.joined = false;
-    this.bytes = 2 * this.rope.length;
-    this.rope.charCodeAt(0);
+    this.bytes = 2 * this.units;
+    this.head.charCodeAt(0);
   }
 
   /** The offset in code units of a character. */
   offset(budget: Budget, index: number): number {
-    if (index >= this.length) return this.rope.length;
-    if (this.length === this.rope.length) return index;
+    if (index >= this.length) return this.units;
+    if (this.length === this.units) return index;
     const js = this.flat(budget);
     if (this.length - index < STRIDE) {
       let end = js.length;
@@ -72,6 +89,9 @@ export class Text {
   }
 
   codeAt(budget: Budget, index: number): number {
+    const inTail = index - this.length + this.tail.length;
+    if (inTail >= 0) return this.tail.charCodeAt(inTail);
+    if (this.length === this.units) return this.flatHead(budget).charCodeAt(index);
     return this.flat(budget).codePointAt(this.offset(budget, index)) as number;
   }
 
@@ -83,7 +103,7 @@ export class Text {
         offsets[i / STRIDE] = offset;
         budget.work(STRIDE);
       }
-      offset += isLead(this.rope.charCodeAt(offset)) ? 2 : 1;
+      offset += isLead(this.head.charCodeAt(offset)) ? 2 : 1;
     }
     this.offsets = offsets;
     return offsets;
@@ -153,19 +173,46 @@ export function concat(budget: Budget, a: Str, b: Str): Str {
 }
 
 function concatLong(budget: Budget, a: Str, b: Str): Str {
+  if (typeof a === "string" || typeof b !== "string" || a.tail.length + b.length > SHORT_LENGTH)
+    return join(budget, a, b);
+  budget.slack -= 96 + JOIN_BYTES;
+  return new Text(a.head, a.length + b.length, a.bytes + 2 * b.length, a.joined, a.tail + b);
+}
+
+function join(budget: Budget, a: Str, b: Str): Str {
   if (a === "") return b;
   if (b === "") return a;
-  const left = typeof a === "string" ? a : a.rope;
-  const right = typeof b === "string" ? b : b.rope;
+  const left = typeof a === "string" ? a : a.head + a.tail;
+  const right = typeof b === "string" ? b : b.head + b.tail;
   const units = left.length + right.length;
   if (units > MOST_UNITS) throw tooLarge("Length of string");
   const leftBytes = typeof a === "string" ? 2 * left.length : a.bytes;
   const rightBytes = typeof b === "string" ? 2 * right.length : b.bytes;
-  if (rightBytes <= 2 * SHORT_LENGTH) budget.slack -= 96 + rightBytes;
-  else budget.allocate(96 + Math.min(leftBytes, rightBytes));
-  const text = new Text(left + right, a.length + b.length, leftBytes + rightBytes + JOIN_BYTES, true);
-  if (text.bytes > 3 * units + 65536) text.flat(budget);
+  budget.allocate(96 + Math.min(leftBytes, rightBytes));
+  const bytes = leftBytes + rightBytes + 2 * JOIN_BYTES;
+  const startsTail = typeof a !== "string" && typeof b === "string";
+  const text = new Text(
+    startsTail ? left : left + right,
+    a.length + b.length,
+    bytes,
+    true,
+    startsTail ? right : "",
+  );
+  if (bytes > 3 * units + 65536) text.flatHead(budget);
   return text;
+}
+
+/** A slice that needs no copy of the whole, because it stays near the tail. */
+function sliceAtTail(budget: Budget, text: Text, start: number, end: number): Str | undefined {
+  const { head, tail } = text;
+  const border = text.length - tail.length;
+  const fromTail = tail.slice(Math.max(0, start - border), Math.max(0, end - border));
+  budget.slack -= 96;
+  if (start >= border) return fromTail;
+  if (start === 0 && end >= border) return new Text(head, end, text.bytes, text.joined, fromTail);
+  if (end - start > SHORT_LENGTH || head.length !== border) return undefined;
+  budget.slack -= 2 * (end - start);
+  return detach(text.flatHead(budget).slice(start, end)) + fromTail;
 }
 
 /** The characters from `start` up to `end`, which are within bounds. */
@@ -175,6 +222,8 @@ export function sliceStr(budget: Budget, text: Str, start: number, end: number):
     return text.slice(start, end);
   }
   if (end - start === text.length) return text;
+  const near = text.tail === "" ? undefined : sliceAtTail(budget, text, start, end);
+  if (near !== undefined) return near;
   const js = text.flat(budget).slice(text.offset(budget, start), text.offset(budget, end));
   if (js.length <= SHORT_LENGTH || 3 * js.length < text.bytes) return toStr(budget, detach(js));
   budget.allocate(96);
