@@ -3,9 +3,10 @@ import { buildReference, Reference } from "../tools/conformance/reference.js";
 import { embedding } from "./embedding.js";
 import { memory } from "./memory.js";
 import { scaling } from "./scaling.js";
+import { stopping } from "./stopping.js";
 import { workloads } from "./workloads.js";
 
-const SECTIONS = { workloads, embedding, memory, scaling };
+const SECTIONS = { workloads, embedding, memory, scaling, stopping };
 
 const chosen = process.argv.slice(2);
 if (chosen.some((name) => !Object.hasOwn(SECTIONS, name))) {
@@ -16,6 +17,9 @@ if (chosen.some((name) => !Object.hasOwn(SECTIONS, name))) {
   );
   process.exit(2);
 }
+
+// Loading extra certificates slows every start of Node alike, which would flatter the ratios of start-up times.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 buildReference();
 const reference = new Reference({ deadlineMs: 120_000 });

@@ -16,7 +16,7 @@ test("--version and --help answer on stdout", async () => {
 });
 
 test("the saved bytecode is accepted", async () => {
-  const probe = "console.log(require(process.argv[1]).script.cachedDataRejected)";
+  const probe = `console.log(require(process.argv[1]).scripts.get("engine").cachedDataRejected)`;
   expect(await finish([node, "-e", probe, BINARY, "run", "-e", "()"])).toEqual(printed("false\n"));
 });
 

@@ -37,6 +37,14 @@ interface BlockState {
   statement: number;
 }
 
+/** Arguments are passed as JavaScript's are, on the stack. */
+const MOST_ARGUMENTS = 1000;
+
+function checkCount(count: number, at: number): void {
+  if (count > MOST_ARGUMENTS)
+    throw new SyntaxFault(`Number of arguments exceeds the maximum limit (${MOST_ARGUMENTS})`, at);
+}
+
 class FunctionResolver {
   readonly info: FunctionNames = { outer: new Map(), byName: false, usesThis: false };
   readonly #visible = new Map<string, Declared>();
@@ -54,6 +62,7 @@ class FunctionResolver {
   ) {}
 
   run(): void {
+    checkCount(this.fn.params.length, this.fn.at);
     this.names.functions.set(this.fn, this.info);
     this.#inBlock(this.fn.params, this.fn.body.body);
   }
@@ -190,14 +199,18 @@ class FunctionResolver {
     else if (node.kind === "chain") this.#noteChain(node);
   }
 
-  #noteCall({ name, inCallerScope }: Call): void {
+  #noteCall({ name, inCallerScope, args, at }: Call): void {
+    checkCount(args.length, at);
     this.names.called.add(name);
     if (name === "eval") this.names.open = true;
     if (inCallerScope || name === "eval" || name === "is_def_var") this.info.byName = true;
   }
 
   #noteChain({ steps }: Chain): void {
-    for (const step of steps) if (step.kind !== "index") this.names.called.add(step.name);
+    for (const step of steps) {
+      if (step.kind === "method") checkCount(step.args.length, step.at);
+      if (step.kind !== "index") this.names.called.add(step.name);
+    }
   }
 
   #assign({ target, operator, value }: Assign): void {

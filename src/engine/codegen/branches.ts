@@ -6,9 +6,17 @@ import { untag } from "../runtime/values/container.js";
 import * as K from "../runtime/values/kinds.js";
 import { fromBigInt, INT_MAX, toNumber } from "../runtime/values/long.js";
 import { Char, Range } from "../runtime/values/scalars.js";
-import { kindOf } from "../runtime/values/value.js";
+import { kindOf, type Value } from "../runtime/values/value.js";
 import { isRangePattern } from "../syntax/switch.js";
-import { type If, type Logic, type Node, type Operator, pointOf, type Switch } from "../syntax/tree.js";
+import {
+  type If,
+  type Logic,
+  type Node,
+  type Operator,
+  pointOf,
+  type Switch,
+  type SwitchCase,
+} from "../syntax/tree.js";
 import { type Code, joined } from "./code.js";
 import { type Emitter, Merge } from "./emitter.js";
 import { boxed, fresh, isBare, narrow, type Operand, test, unit } from "./operand.js";
@@ -88,6 +96,45 @@ function patternTest(e: Emitter, subject: Operand, pattern: Node): Code {
   return joined([...test(e, subject, K.CHAR), js`${narrow(e, subject, K.CHAR).code}===${value.code}`], "&&");
 }
 
+/** Past this many cases, one look-up beats comparing with each. */
+const MANY_CASES = 12;
+
+/** The number of the case for each value, if there are many and all are equal only when `===` says so. */
+function caseTable(e: Emitter, { cases }: Switch): Map<Value, number> | undefined {
+  if (cases.length <= MANY_CASES) return undefined;
+  const table = new Map<Value, number>();
+  for (const [i, { patterns }] of cases.entries()) {
+    for (const pattern of patterns) {
+      if (pattern.kind !== "literal") return undefined;
+      const value = constantValue(e.unit.run, pattern, e.instance.fn.context.floats);
+      if (typeof value === "object") return undefined;
+      if (!table.has(value)) table.set(value, i);
+    }
+  }
+  return table;
+}
+
+function emitCase(
+  e: Emitter,
+  { patterns, guard, body }: SwitchCase,
+  subject: Operand,
+  result: Merge | undefined,
+  done: Code,
+): void {
+  if (patterns.length === 0) return;
+  e.cost += patterns.length >> 2;
+  e.emit`if(${joined(
+    patterns.map((pattern) => patternTest(e, subject, pattern)),
+    "||",
+  )}){`;
+  e.scoped(() => {
+    if (guard) e.emit`if(${emitCondition(e, guard)}){`;
+    emitInto(e, result, body);
+    e.emit`break ${done};${guard ? e.js`}` : []}`;
+  });
+  e.emit`}`;
+}
+
 /**
  *     switch x { 1 | 2 if ok => a, _ => b }
  *
@@ -104,20 +151,20 @@ export function emitSwitch(e: Emitter, node: Switch, used: boolean): Operand {
   const guarded = node.cases.some(({ guard }) => guard);
   const subject = guarded ? waiting.hold(plain) : plain;
   const done = e.label();
-  e.emit`${done}:{`;
-  for (const { patterns, guard, body } of node.cases.filter(({ patterns }) => patterns.length > 0)) {
-    e.cost += patterns.length >> 2;
-    e.emit`if(${joined(
-      patterns.map((pattern) => patternTest(e, subject, pattern)),
-      "||",
-    )}){`;
-    e.scoped(() => {
-      if (guard) e.emit`if(${emitCondition(e, guard)}){`;
+  const table = guarded ? undefined : e.unit.once(node, () => caseTable(e, node));
+  if (table) {
+    e.emit`switch(${table}.get(${boxed(e, subject)})){`;
+    for (const [i, { body }] of node.cases.entries()) {
+      e.emit`case ${i}:{`;
       emitInto(e, result, body);
-      e.emit`break ${done};${guard ? e.js`}` : []}`;
-    });
-    e.emit`}`;
+      e.emit`}break;`;
+    }
+    e.emit`default:`;
+  } else {
+    e.emit`${done}:{`;
+    for (const each of node.cases) emitCase(e, each, subject, result, done);
   }
+
   emitInto(e, result, node.otherwise);
   e.emit`}`;
   waiting.release();

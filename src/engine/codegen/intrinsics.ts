@@ -176,6 +176,10 @@ const OTHER_INTRINSICS: Intrinsics = {
   get$floor: floor,
 };
 
+const BY_NAME = new Map(Object.entries(INTEGER_INTRINSICS));
+for (const [name, others] of Object.entries(OTHER_INTRINSICS))
+  BY_NAME.set(name, [...(BY_NAME.get(name) ?? []), ...others]);
+
 /** The intrinsics of a name, the likeliest first. */
 export function intrinsicsOf(name: string): readonly Intrinsic[] {
   return [INTEGER_INTRINSICS, OTHER_INTRINSICS].flatMap((table) =>

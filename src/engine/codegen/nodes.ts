@@ -18,10 +18,10 @@ import { emitVariable } from "./variables.js";
 /** Emits the statements that evaluate a node, and gives its value, which is meaningless unless `used`. */
 export function emitNode(e: Emitter, node: Node, used: boolean): Operand {
   e.cost++;
-  e.unit.step();
+  e.unit.step(e.lines.length);
   switch (node.kind) {
     case "literal":
-      return constant(e, literalValue(node, e.instance.fn.context.floats));
+      return e.unit.once(node, () => constant(e, literalValue(node, e.instance.fn.context.floats)));
     case "variable":
     case "this":
       return emitVariable(e, node);

@@ -1,5 +1,6 @@
 import { ANY, loosen, type Type, typeOf } from "../analysis/types.js";
 import type { Entry } from "../runtime/environment.js";
+import { tooLarge } from "../runtime/faults.js";
 import type { Mode, Run, Settings } from "../runtime/run.js";
 import { limitsSizes } from "../runtime/sizes.js";
 import { emitBody } from "./body.js";
@@ -11,6 +12,12 @@ import { type Convention, Instance, type Signature } from "./instance.js";
 const MANY_INSTANCES = 6;
 /** A callee is compiled at once, which saves its caller a pass, until the compiler's own stack is this deep. */
 const MOST_NESTING = 12;
+
+/** What compiling holds for each line of a function in progress, and for each character of a finished one. */
+const LINE_BYTES = 200;
+const CHARACTER_BYTES = 10;
+/** However little a script may hold, compiling it may take this much. */
+const LEAST_MEMORY = 2 ** 23;
 
 const BLURS: readonly ((type: Type) => Type)[] = [loosen, (type) => typeOf(loosen(type).kinds), () => ANY];
 
@@ -28,6 +35,8 @@ export class Unit {
   #count = 0;
   #nesting = 0;
   #steps = 0;
+  /** The length of the code that its instances have now. */
+  #characters = 0;
 
   constructor(readonly run: Run) {
     this.settings = run.settings;
@@ -37,8 +46,16 @@ export class Unit {
   }
 
   /** Compiling counts towards the time limit, but not towards operations, so that every run counts the same. */
-  step(): void {
-    if (++this.#steps % 256 === 0) this.run.checkTime();
+  step(lines: number): void {
+    if (++this.#steps % 256 !== 0) return;
+    const { run } = this;
+    run.checkTime();
+    if (
+      LINE_BYTES * lines + CHARACTER_BYTES * this.#characters >
+      Math.max(run.limits.memoryBytes, LEAST_MEMORY)
+    ) {
+      run.end(tooLarge("Memory in use").hinting("compiling the script takes more than it may hold"));
+    }
   }
 
   /** What `make` gives for a part of a script, the same in every pass and every instance. */
@@ -70,6 +87,7 @@ export class Unit {
 
   /** Compiles `fn` for arguments of any type, with all that it reaches, until no type grows. */
   build(fn: CompiledFunction, convention: Convention): Entry {
+    const start = performance.now();
     const root = this.#create(fn, convention, {
       params: fn.node.params.map(() => ANY),
       self: ANY,
@@ -79,6 +97,8 @@ export class Unit {
       this.#waiting.delete(instance);
       this.#settle(instance);
     }
+    // V8 cannot be stopped while it reads the code, which takes about a fifth of the time that writing it did.
+    this.run.expect((performance.now() - start) / 5 - 20);
     const reached = new Set([root]);
     for (const instance of reached) for (const callee of instance.callees) reached.add(callee);
     const functions = joined(
@@ -112,7 +132,11 @@ export class Unit {
       instance.stale = false;
       instance.passes++;
       instance.callees = new Set();
-      instance.code = emitBody(this, instance);
+      this.#characters -= instance.code?.text.length ?? 0;
+      instance.code = undefined;
+      const code = emitBody(this, instance);
+      instance.code = code;
+      this.#characters += code.text.length;
       if (instance.facts().every((fact, i) => fact === before[i])) continue;
       for (const caller of instance.callers) {
         if (!caller.callees.has(instance)) continue;

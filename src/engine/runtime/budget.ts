@@ -146,6 +146,12 @@ export abstract class Budget {
     return now;
   }
 
+  /** Ends the run now if a step of this many milliseconds, which cannot be interrupted, would pass the limit. */
+  expect(ms: number): void {
+    if (ms > 0 && ms > this.timeLeft)
+      this.end(terminated(`it would run for longer than ${this.limits.timeMs} ms`));
+  }
+
   end(fault: Fault): never {
     this.ended = fault;
     this.fuel = this.#effort = 0;

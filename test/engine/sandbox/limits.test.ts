@@ -42,13 +42,14 @@ const EDGES = [
   [{ variables: 5 }, (n) => times(n, (i) => `eval("let v${i} = 1");`), 5, "TooManyVariables"],
   [{ functions: 5 }, (n) => times(n, (i) => `fn f${i}() {}`), 5, "Parsing"],
   [{ modules: 5 }, (n) => `for i in 0..${n} { import "m"; }`, 5, "TooManyModules"],
+  [{}, (n) => `fn f(${times(n, (i) => `a${i},`)}) {} f(${times(n, () => "1,")})`, 1000, "Parsing"],
   [{ sourceSize: 100 }, (n) => "1".padEnd(n), 100, "Parsing"],
 ];
 
 describe("a limit", () => {
   test.each(
     EDGES.map(([limits, scriptOf, ...rest]) => [limits, scriptOf(rest[0]), scriptOf(rest[0] + 1), rest[1]]),
-  )("%j allows %s", (limits, within, beyond, kind) => {
+  )("%j, edge %#, holds on both sides", (limits, within, beyond, kind) => {
     expect(kindOf(limits, within)).toBeUndefined();
     expect(kindOf(limits, beyond)).toBe(kind);
   });

@@ -81,6 +81,9 @@ export const HOARDING = withPrelude({
   "many variables": Array.from({ length: 40 }, (_, i) => `let a${i} = big();`).join(""),
   "many operands": `[${"big(),".repeat(15)}].len()`,
   "what a callback returns": "let a = []; a.pad(1000, 0); a.map(|x| big())",
+  "the code made from a long script": `let m = #{};${'m.k = [m.k + m.j[1], "s"];'.repeat(12000)}`,
+  "the code made for eval":
+    'let s = "let x = [1];"; s.pad(150000, "x[0]+=x[0]*2;  "); s.truncate(149997); eval(s)',
   "captured prints": 'loop { print("a line of what a script prints"); }',
   "one huge array": "let a = []; a.pad(9223372036854775807, 0);",
   "one huge string": "let s = \"\"; s.pad(4000000000, 'x');",

@@ -104,6 +104,7 @@ export const STATEMENTS =
 
 export const SWITCH_CASES = {
   int: words("0 ¦ 1 | 2 ¦ 3 ¦ -1 ¦ 5..10 ¦ 0..=100"),
+  wide: Array.from({ length: 30 }, (_, i) => String(i - 5)),
   string: words(`"a" ¦ "b" | "ab" ¦ "x😀y"`),
   any: words(`() ¦ true ¦ 'a' ¦ "a" ¦ [1, 2, 3] ¦ 0.5 ¦ 1 ¦ 9007199254740992 ¦ 0..4`),
 };

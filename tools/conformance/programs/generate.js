@@ -108,11 +108,14 @@ class Writer {
   }
 
   switch(depth, body) {
-    const type = this.random.pick(Object.keys(SWITCH_CASES));
-    const guard = () => (this.random.percent(25) ? ` if ${this.expression("bool", depth)}` : "");
+    const type = this.random.pick(
+      this.random.percent(80) ? ["int", "string", "any"] : Object.keys(SWITCH_CASES),
+    );
+    const many = SWITCH_CASES[type].length > 20;
+    const guard = () => (!many && this.random.percent(25) ? ` if ${this.expression("bool", depth)}` : "");
     const cases = SWITCH_CASES[type]
       .filter(() => this.random.percent(50))
-      .map((pattern) => `${pattern}${guard()} => ${body()},`);
+      .map((pattern) => `${pattern}${guard()} => ${many ? this.expression("int", 0) : body()},`);
     return `switch ${this.expression(type, depth)} { ${cases.join(" ")} _ => ${body()} }`;
   }
 
