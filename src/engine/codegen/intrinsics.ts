@@ -182,7 +182,5 @@ for (const [name, others] of Object.entries(OTHER_INTRINSICS))
 
 /** The intrinsics of a name, the likeliest first. */
 export function intrinsicsOf(name: string): readonly Intrinsic[] {
-  return [INTEGER_INTRINSICS, OTHER_INTRINSICS].flatMap((table) =>
-    Object.hasOwn(table, name) ? table[name] : [],
-  );
+  return BY_NAME.get(name) ?? [];
 }

@@ -2,6 +2,7 @@ import { Fault } from "../runtime/fault.js";
 import { rustText } from "../runtime/format.js";
 import type { Run } from "../runtime/run.js";
 import { asFault } from "../runtime/unwind.js";
+import { untag } from "../runtime/values/container.js";
 import { RhaiError } from "./error.js";
 import { hintFor } from "./hints.js";
 import { toHost } from "./to-host.js";
@@ -24,7 +25,7 @@ export function reportOf(run: Run, error: unknown, variables: () => readonly str
   let value: unknown;
   if (fault.kind === "Runtime" && message === "") {
     try {
-      const text = fault.value === undefined ? "" : rustText(run, fault.value);
+      const text = untag(fault.value) === undefined ? "" : rustText(run, fault.value);
       message = text === "" ? "Runtime error" : `Runtime error: ${text}`;
       value = toHost(run, fault.value);
     } catch (failure) {

@@ -3,7 +3,7 @@ import type { Offset, Source } from "../syntax/source.js";
 import { type Crossing, Fault } from "./fault.js";
 import { stackOverflow, tooLarge } from "./faults.js";
 import type { Run } from "./run.js";
-import { share } from "./values/container.js";
+import { share, untag } from "./values/container.js";
 import { mapOf } from "./values/map.js";
 import { toStr } from "./values/text.js";
 import type { Value } from "./values/value.js";
@@ -44,7 +44,7 @@ export function takeThrown(run: Run, source: Source, at: Offset): Fault {
 
 /** A `throw` without a value in a `catch` block raises the caught error again, from there. */
 export function rethrown(fault: Fault, caught: Fault): Fault {
-  if (fault.value !== undefined) return fault;
+  if (untag(fault.value) !== undefined) return fault;
   const outermost = caught.calls.at(-1) ?? caught;
   outermost.at = fault.at;
   outermost.source = fault.source;

@@ -81,7 +81,7 @@ export const HOARDING = withPrelude({
   "many variables": Array.from({ length: 40 }, (_, i) => `let a${i} = big();`).join(""),
   "many operands": `[${"big(),".repeat(15)}].len()`,
   "what a callback returns": "let a = []; a.pad(1000, 0); a.map(|x| big())",
-  "the code made from a long script": `let m = #{};${'m.k = [m.k + m.j[1], "s"];'.repeat(12000)}`,
+  "the code made from a long script": `let m = parse_json("{}");${'m.k = [m.k + m.j[1], "s"];'.repeat(12000)}`,
   "the code made for eval":
     'let s = "let x = [1];"; s.pad(150000, "x[0]+=x[0]*2;  "); s.truncate(149997); eval(s)',
   "captured prints": 'loop { print("a line of what a script prints"); }',

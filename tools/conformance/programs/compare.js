@@ -18,7 +18,7 @@ export async function comparePrograms(rhaiway, reference, { seed, count }) {
       report.compared++;
       if (fingerprint(answer) === fingerprint(outcomes[i])) continue;
       const [ours, theirs] = [outcomes[i], answer].map((outcome) => expectationsOf(outcome));
-      const reason = explain({ outcome: outcomes[i], answer });
+      const reason = explain({ script: scripts[i], outcome: outcomes[i], answer });
       const at = ours.findIndex((line, n) => line !== theirs[n]);
       if (reason) report.explained[reason] = (report.explained[reason] ?? 0) + 1;
       else

@@ -1,7 +1,7 @@
 import { fingerprint } from "../outcome.js";
 
 /** Why a program differs, if it is one of the differences that `docs/differences.md` lists. */
-export function explain({ outcome, answer }) {
+export function explain({ script, outcome, answer }) {
   const theirs = JSON.stringify(answer);
   if (answer.panic || answer.died || answer.error?.kind === "Terminated")
     return "the reference panics or hangs";
@@ -10,5 +10,9 @@ export function explain({ outcome, answer }) {
   const unnumbered = (each) => fingerprint(each).replace(/argument #\d+/g, "");
   if (unnumbered(outcome) === unnumbered(answer))
     return "the number of the argument in a data race on a bit, a byte or a character";
+  if (theirs.includes("RefCell")) return "a captured variable's type is named, and not its cell's";
+  const characters = (each) => String([...fingerprint(each)].sort());
+  if (script.includes(".sort(|") && characters(outcome) === characters(answer))
+    return "a comparer that fails leaves items of different types in place";
   return undefined;
 }
