@@ -103,7 +103,11 @@ export class Root {
   peek(): Operand {
     const { e, key } = this;
     const literal =
-      typeof key === "object" && this.isCell && e.settings.optimization !== "none" && key.literal;
+      typeof key === "object" &&
+      this.isCell &&
+      e.settings.optimization !== "none" &&
+      !e.names.open &&
+      key.literal;
     if (literal) return constant(e, literalValue(literal, e.instance.fn.context.floats));
     const value = { ...this.slot().read(), lender: this.lender };
     return this.isCell ? { ...value, code: e.save(value.code), live: false } : value;

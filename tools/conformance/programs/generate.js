@@ -101,10 +101,18 @@ class Writer {
   call(type, depth) {
     const fitting = this.functions.filter((fn) => !type || fn.returns === type);
     if (fitting.length === 0) throw undefined;
-    const { name, self, params } = this.random.pick(fitting);
-    const args = params.map((param) => this.expression(param, depth)).join(", ");
+    const fn = this.random.pick(fitting);
+    const { name, self } = fn;
+    const args = [...fn.params.map((param) => this.expression(param, depth)), ...this.countdown(fn)].join(
+      ", ",
+    );
     if (!self) return this.random.percent(8) ? `Fn("${name}").call(${args})` : `${name}(${args})`;
     return `${this.random.percent(85) ? this.place(self, depth, true) : `(${this.expression(self, 0)} ?? 0)`}.${name}(${args})`;
+  }
+
+  /** The last argument of a function that may call itself, which ends the recursion. */
+  countdown({ recursive, open }) {
+    return recursive ? [open ? "r - 1" : "2"] : [];
   }
 
   switch(depth, body) {
@@ -135,7 +143,9 @@ class Writer {
 
   /** `a = f(a)` and `m.a = m.a + b`, where the old value may move. */
   update(type) {
-    const fitting = this.functions.filter(({ self, params, returns }) => !self && params[0] === returns);
+    const fitting = this.functions.filter(
+      ({ self, params, returns, recursive }) => !self && !recursive && params[0] === returns,
+    );
     if (fitting.length === 0 || this.random.percent(30)) {
       const joined = this.random.pick(["ints", "grid", "floats", "records", "string"]);
       const place = this.place(joined, 0, true);
@@ -247,6 +257,8 @@ class Writer {
       params,
       returns: random.percent(50) && params[0] ? params[0] : random.pick(TYPES),
     };
+    Object.assign(fn, { recursive: random.percent(25), open: true });
+    if (fn.recursive) this.functions.push(fn);
     const variables = params.map((type, i) => ({ name: `p${i}`, type }));
     // The reference keeps a plain copy of a `global::` constant constant, so these are results of arithmetic.
     for (const name of ["(global::G[1] + 0)", "(global::N + 0)"])
@@ -258,8 +270,16 @@ class Writer {
         fn.returns === params[0] && random.percent(60) ? "p0" : this.expression(fn.returns, 1),
       ].join("\n"),
     );
-    this.functions.push(fn);
-    return `fn ${fn.name}(${params.map((_, i) => `p${i}`).join(", ")}) {\n${body}\n}`;
+    fn.open = false;
+    if (!fn.recursive) this.functions.push(fn);
+    const list = [...params.map((_, i) => `p${i}`), ...(fn.recursive ? ["r"] : [])].join(", ");
+    const literal = () => random.pick(LITERALS[fn.returns]);
+    const guard = fn.recursive ? `if r <= 0 { return ${literal()}; }\n` : "";
+    const rival =
+      self && random.percent(25)
+        ? `\nfn ${random.pick(["int", "array", "map"])}.${fn.name}(${list}) { ${literal()} }`
+        : "";
+    return `fn ${fn.name}(${list}) {\n${guard}${body}\n}${rival}`;
   }
 
   program() {
