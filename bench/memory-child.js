@@ -27,7 +27,7 @@ function held([count, expression, make]) {
   return { ours, plain };
 }
 
-/** One run in a hundred compiles a new text, and one fails. */
+/** One run in a hundred compiles a new text, and one fails. The first runs fill the engine's bounded caches. */
 function manyRuns() {
   const engine = new Engine();
   const script = engine.compile(
@@ -41,7 +41,7 @@ function manyRuns() {
     }
     return heap();
   };
-  return { early: run(1e5, 0), late: run(9e5, 1e5) };
+  return { early: run(4e5, 0), late: run(1e6, 4e5) };
 }
 
 const [name] = process.argv.slice(2);

@@ -19,7 +19,7 @@ export function memory() {
   });
   const { early, late } = measured("runs");
   const flat = verdict(
-    `After a million runs: ${megabytes(late)}, to ${megabytes(early)} after 100,000`,
+    `After a million runs: ${megabytes(late)}, to ${megabytes(early)} before them`,
     late / early,
     1.2,
     true,

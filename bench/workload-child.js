@@ -1,8 +1,12 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { Engine, t } from "../dist/engine.js";
 import { fastest, timed } from "./measuring.js";
 
-/* Times one workload in a process that has run nothing yet. With `first`, it stops after the first run. */
+/*
+ * Times one workload in a process that has run nothing yet.
+ * With `cold` it stops after the first run. With `first` it does too, but compiles other scripts before it.
+ */
 
 const RUNS = 6;
 const [name, part] = process.argv.slice(2);
@@ -10,10 +14,20 @@ const read = (extension) => readFileSync(new URL(`workloads/${name}.${extension}
 const text = read("rhai");
 
 const engine = new Engine();
+if (part === "first") {
+  // One operation is enough to have a script compiled, and too few for it to warm up the library.
+  const compiling = new Engine({ limits: { operations: 1 } });
+  const others = readdirSync(new URL("workloads/", import.meta.url)).filter(
+    (file) => file.endsWith(".rhai") && file !== `${name}.rhai`,
+  );
+  for (const file of others)
+    compiling.capture(readFileSync(new URL(`workloads/${file}`, import.meta.url), "utf8"));
+  await setTimeout(100);
+}
 const { ms: first, value } = timed(() => engine.eval(text));
 const report = { first, value: String(value) };
 
-if (part !== "first") {
+if (part === "all") {
   const script = engine.compile(text);
   const unlimited = new Engine({ limits: { timeMs: Infinity, memoryBytes: Infinity, callDepth: Infinity } });
   const waiting = new Engine().registerAsyncFn("never_called", [], t.unit, async () => {});

@@ -45,24 +45,34 @@ export async function workloads(reference) {
     const name = file.slice(0, -".rhai".length);
     const rust = await inRust(reference, read(file));
     const quick = inQuickJs(quickJs, read(`${name}.js`));
-    const ours = inProcess("workload-child.js", [name]);
-    const first = median(
-      [ours, ...[1, 2].map(() => inProcess("workload-child.js", [name, "first"]))].map((run) => run.first),
+    const ours = inProcess("workload-child.js", [name, "all"]);
+    const [first, cold] = ["first", "cold"].map((part) =>
+      median([1, 2, 3].map(() => inProcess("workload-child.js", [name, part]).first)),
     );
     for (const value of [ours.value, ours.twinValue, quick.value]) check(name, value, rust.value);
-    results.push({ name, rust, quick, ours, first });
+    results.push({ name, rust, quick, ours, first, cold });
   }
 
   const ratios = {
     warm: ({ rust, ours }) => rust.runMs / ours.warm,
     first: ({ rust, first }) => (rust.compileMs + rust.runMs) / first,
+    cold: ({ rust, cold }) => (rust.compileMs + rust.runMs) / cold,
     quick: ({ quick, ours }) => quick.ms / ours.warm,
     twin: ({ ours }) => ours.warm / ours.twin,
   };
   const mean = (ratio) => geometricMean(results.map(ratio));
   printTable(
     "Workloads",
-    ["Workload", "Rust, ms", "Ours, ms", "Against Rust", "First run", "Against QuickJS", "Time of plain JS"],
+    [
+      "Workload",
+      "Rust, ms",
+      "Ours, ms",
+      "Against Rust",
+      "First run",
+      "In a new process",
+      "Against QuickJS",
+      "Time of plain JS",
+    ],
     [
       ...results.map((result) => [
         result.name,
@@ -77,6 +87,7 @@ export async function workloads(reference) {
     verdict("Against Rust, warm", mean(ratios.warm), 40),
     verdict("Against Rust, the slowest workload", Math.min(...results.map(ratios.warm)), 3),
     verdict("Against Rust, first run", mean(ratios.first), 12),
+    verdict("Against Rust, first run in a new process", mean(ratios.cold), 12),
     verdict("Against QuickJS", mean(ratios.quick), 10),
     verdict(
       "Time with the default limits, to time with none",

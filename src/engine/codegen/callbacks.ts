@@ -147,7 +147,8 @@ export function callbackLoop(
           stop,
         );
       });
-      e.emit`}}catch(x){throw ${crossing}(x,${name})}`;
+      // The reference's `find` goes through its `index_of`, and errors show that.
+      e.emit`}}catch(x){throw ${crossing}(x,${name === "find" ? "index_of" : name})}`;
     };
     closure.consumed = T.must(type, K.ARRAY);
     return METHODS[name](e, { at, closure, item, rest, params, each });

@@ -167,6 +167,13 @@ export function truth(run: Run, tagged: Value): boolean {
   return value;
 }
 
+/** Notes where a call is made, for the function that it finds. */
+function enter(run: Run, depth: number, site: CallSite, args: readonly Value[]): Native | undefined {
+  run.depth = depth;
+  run.origin = site;
+  return site.choose(args);
+}
+
 /** `name(…args)`. A `place` is given when the first argument is a variable. */
 export function callFunction(
   run: Run,
@@ -175,9 +182,7 @@ export function callFunction(
   args: Value[],
   place?: Cell,
 ): Later<Value> {
-  run.depth = depth;
-  run.origin = site;
-  const native = site.choose(args);
+  const native = enter(run, depth, site, args);
   // A function is given a copy of a constant or a captured variable.
   const changeable = place && !(place.flags & (CONSTANT | CAPTURED)) ? place : undefined;
   if (native) return invoke(run, native, args, changeable);
@@ -192,9 +197,7 @@ export function callMethod(
   args: Value[],
   place: Cell,
 ): Later<Value> {
-  run.depth = depth;
-  run.origin = site;
-  const native = site.choose(args);
+  const native = enter(run, depth, site, args);
   if (native) return invoke(run, native, args, place);
   return (site.open ? callUnbound : unanswered)(run, site.name, args, place, true);
 }
@@ -209,9 +212,8 @@ export function callAssignment(
   args: Value[],
   place: Cell,
 ): Later<Value> {
-  run.depth = depth;
-  run.origin = site;
-  const native = site.choose(args) ?? (site.open ? importedNative(run, `${site.name}=`, args) : undefined);
+  const native =
+    enter(run, depth, site, args) ?? (site.open ? importedNative(run, `${site.name}=`, args) : undefined);
   if (!native && !site.open) return unanswered(run, site.name, args);
   if (native && native.name !== site.name) return invoke(run, native, args, place);
   return after(native ? invoke(run, native, args) : callUnbound(run, site.name, args), (value) => {
