@@ -3,6 +3,7 @@ import type { Run, Settings } from "../runtime/run.js";
 import type { Value } from "../runtime/values/value.js";
 import { describe, fromHost, within } from "./from-host.js";
 import { type AsyncCallback, type Callback, type FnOptions, HostFn, roleOf } from "./functions.js";
+import { callHook } from "./host-code.js";
 import { Registry, type TypeOptions } from "./registry.js";
 import type { Class, Parameter, RhaiType } from "./types.js";
 import { refuseUnknown, validateName } from "./validation.js";
@@ -121,6 +122,23 @@ export class Module extends Registry {
       return converted.get(run.settings);
     });
     if (Object(value) === value) noteObjectConstant(this.namespace, name);
+    return this;
+  }
+
+  /** Adds a constant that each run has its own of: `read` is given the run's `tag` whenever a script reads it. */
+  setRunVar(name: string, read: (tag: unknown) => unknown): this {
+    validateName(name, "a constant");
+    if (typeof read !== "function") throw new TypeError(`The constant '${name}' needs a function of the tag`);
+    this.changing();
+    this.namespace.variables.set(name, (run: Run) => {
+      const value = callHook(run, () => read(run.tag));
+      try {
+        return fromHost(run, value);
+      } catch (error) {
+        throw within(error, name);
+      }
+    });
+    noteObjectConstant(this.namespace, name);
     return this;
   }
 

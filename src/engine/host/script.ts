@@ -1,7 +1,7 @@
 import { internalised } from "../analysis/literals.js";
 import type { FunctionNames } from "../analysis/names.js";
 import { resolveNames } from "../analysis/resolve.js";
-import type { Analysed } from "../analysis/unknown.js";
+import { type Analysed, nodesOf } from "../analysis/unknown.js";
 import { CompiledFunction, type Context } from "../codegen/compiled.js";
 import { FunctionTable } from "../runtime/environment.js";
 import { Fault } from "../runtime/fault.js";
@@ -127,6 +127,14 @@ export class Script {
       isPrivate,
       comments,
     }));
+  }
+
+  /** The path of each `import` in it, or `undefined` for one that is computed. */
+  get imports(): (string | undefined)[] {
+    return this.parts
+      .flatMap(({ tree, names }) => (names.forms.has("import") ? nodesOf(tree) : []))
+      .filter((node) => node.kind === "import")
+      .map(({ path }) => (path.kind === "literal" && path.type === "string" ? path.value : undefined));
   }
 
   /** Its `//!` comments, one a line. */
