@@ -55,7 +55,7 @@ export async function migrate(
     if (address.dialect === "postgres")
       await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(transaction);
     for (const step of migrations.slice(await versionOf(transaction, address, schema)))
-      await step(transaction as Kysely<unknown>, address.dialect);
+      await step(transaction as unknown as Kysely<unknown>, address.dialect);
     await transaction
       .insertInto("rhaiway_schemas")
       .values({ name, version: migrations.length })
