@@ -89,6 +89,7 @@ function bundleAll(out) {
     ...PARTS.map((part) => bundleForCommand(`src/${part}/index.ts`, join(out, "command", `${part}.js`))),
     bundleForCommand("src/cli/main.ts", join(out, "command", "main.js")),
     bundle("src/cli/output/flusher.ts", join(out, "flusher.cjs"), { format: "cjs" }),
+    bundle("src/cli/records/importer.ts", join(out, "importer.cjs"), { format: "cjs" }),
     bundle("src/cli/launcher.ts", join(out, BINARY), { format: "cjs" }),
   ]);
 }

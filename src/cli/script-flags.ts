@@ -1,7 +1,8 @@
 import type { Flag } from "./flags.js";
+import { CALLER_FLAG, CONTEXT_FLAG, DB_FLAG, SETUP_FLAG } from "./record-flags.js";
 
-const VERBOSE: Flag = { name: "verbose", help: "show JavaScript stack traces with errors" };
-const JSON_RESULT: Flag = { name: "json", help: "print the result as one JSON object" };
+export const VERBOSE: Flag = { name: "verbose", help: "show JavaScript stack traces with errors" };
+export const JSON_RESULT: Flag = { name: "json", help: "print the result as one JSON object" };
 
 export const REPL_FLAGS: readonly Flag[] = [
   {
@@ -18,6 +19,10 @@ export const REPL_FLAGS: readonly Flag[] = [
   },
   { name: "max-operations", value: "count", help: "stop a script after this much work (default: never)" },
   { name: "max-call-depth", value: "count", help: "how deeply calls may nest (default: 64)" },
+  DB_FLAG,
+  SETUP_FLAG,
+  CALLER_FLAG,
+  CONTEXT_FLAG,
   VERBOSE,
 ];
 
@@ -29,6 +34,7 @@ export const RUN_FLAGS: readonly Flag[] = [
 
 export const CHECK_FLAGS: readonly Flag[] = [
   { name: "syntax-only", help: "accept unknown names, for scripts whose host is elsewhere" },
+  SETUP_FLAG,
   JSON_RESULT,
   VERBOSE,
 ];

@@ -1,21 +1,41 @@
-import { type Engine, RhaiError } from "../../engine/index.js";
+import { type Engine, RhaiError, Script } from "../../engine/index.js";
 import { compileFile, FileError } from "../../system/index.js";
 import { EXIT, errorRecord, reportFailure } from "../failure.js";
-import { type Invocation, switchOf } from "../flags.js";
+import { type GivenFlags, type Invocation, switchOf } from "../flags.js";
 import { stdout } from "../output/streams.js";
+import { asksForModels, mayBeInModels } from "../records/need.js";
 import { scriptEngine } from "../script-engine.js";
 import { UsageError } from "../usage-error.js";
 
 type Problem = RhaiError | FileError;
 
-function problemsIn(engine: Engine, file: string, isSyntaxOnly: boolean): Problem[] {
+function compile(engine: Engine, file: string): Script | Problem {
   try {
-    const script = compileFile(engine, file === "-" ? 0 : file);
-    return isSyntaxOnly ? [] : engine.check(script, { variables: { ARGS: [] } });
+    return compileFile(engine, file === "-" ? 0 : file);
   } catch (error) {
-    if (error instanceof RhaiError || error instanceof FileError) return [error];
+    if (error instanceof RhaiError || error instanceof FileError) return error;
     throw error;
   }
+}
+
+async function problemsIn(files: readonly string[], flags: GivenFlags): Promise<Problem[]> {
+  const isSyntaxOnly = switchOf(flags, "syntax-only");
+  const engine = scriptEngine({}, {});
+  const addModels = async (): Promise<unknown> =>
+    (await import("../records/models.js")).loadModels(flags, engine);
+  const hasModels = asksForModels(flags);
+  if (hasModels) await addModels();
+  const compiled = files.map((file) => compile(engine, file));
+  const find = (): Problem[] =>
+    compiled.flatMap((each): Problem[] => {
+      if (!(each instanceof Script)) return [each];
+      return isSyntaxOnly ? [] : engine.check(each, { variables: { ARGS: [] } });
+    });
+  const problems = find();
+  if (hasModels || !problems.some((each) => each instanceof RhaiError && mayBeInModels(each)))
+    return problems;
+  await addModels();
+  return find();
 }
 
 function recordOf(problem: Problem): object {
@@ -23,13 +43,11 @@ function recordOf(problem: Problem): object {
   return { kind: "File", message: problem.message, line: null, column: null, source: problem.path };
 }
 
-export function check({ flags, operands, rest }: Invocation): number {
+export async function check({ flags, operands, rest }: Invocation): Promise<number> {
   const files = [...operands, ...rest];
   if (files.length === 0) throw new UsageError("Give the scripts to check: files, or - for standard input");
   const isJson = switchOf(flags, "json");
-  const isSyntaxOnly = switchOf(flags, "syntax-only");
-  const engine = scriptEngine({}, {});
-  const problems = files.flatMap((file) => problemsIn(engine, file, isSyntaxOnly));
+  const problems = await problemsIn(files, flags);
   if (isJson) {
     const status = problems.length === 0 ? "completed" : "error";
     stdout.line(JSON.stringify({ status, errors: problems.map(recordOf) }));

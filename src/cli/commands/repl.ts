@@ -1,9 +1,8 @@
 import { RhaiError } from "../../engine/index.js";
 import { EXIT, reportFailure } from "../failure.js";
 import type { Invocation } from "../flags.js";
-import { grantsOf } from "../grants.js";
-import { limitsOf } from "../limits.js";
 import { stderr, stdout } from "../output/streams.js";
+import { asksForModels } from "../records/need.js";
 import { Entry } from "../repl/entry.js";
 import { CANCELLED, type Input, pipedInput, terminalInput } from "../repl/input.js";
 import { Workspace } from "../repl/workspace.js";
@@ -41,7 +40,8 @@ async function readEntry(input: Input, workspace: Workspace): Promise<Entry | un
 }
 
 export async function repl({ flags, rest }: Invocation): Promise<number> {
-  const workspace = new Workspace(limitsOf(flags), grantsOf(flags), rest);
+  const workspace = new Workspace(flags, rest);
+  if (asksForModels(flags)) await workspace.loadModels();
   const isTerminal = process.stdin.isTTY === true;
   if (isTerminal) stderr.line(GREETING);
   const input = isTerminal ? terminalInput(() => workspace.names()) : pipedInput();
@@ -59,5 +59,6 @@ export async function repl({ flags, rest }: Invocation): Promise<number> {
     }
   } finally {
     input.close();
+    await workspace.close();
   }
 }

@@ -1,11 +1,21 @@
-import { type Capture, type Engine, RhaiError, type RunOptions, type Script, t } from "../../engine/index.js";
+import {
+  type Capture,
+  type Dynamic,
+  type Engine,
+  RhaiError,
+  type RunOptions,
+  type Script,
+  t,
+} from "../../engine/index.js";
+import type { ModelEngine } from "../../models/index.js";
 import { compileFile } from "../../system/index.js";
 import { EXIT, errorRecord } from "../failure.js";
-import { type Invocation, switchOf } from "../flags.js";
+import { type GivenFlags, type Invocation, switchOf } from "../flags.js";
 import { grantsOf } from "../grants.js";
 import { onLargeThread } from "../large-thread.js";
 import { limitsOf } from "../limits.js";
 import { stdout } from "../output/streams.js";
+import { asksForModels, needsModels } from "../records/need.js";
 import { PRINTING, resolverFor, scriptEngine } from "../script-engine.js";
 import { UsageError } from "../usage-error.js";
 
@@ -14,31 +24,56 @@ interface Job {
   readonly engine: Engine;
   readonly name: string | undefined;
   readonly options: RunOptions;
-  /** Only `http::` needs an async run. In any other, a script that imports or sleeps is compiled to plainer code. */
+  readonly isJson: boolean;
+  /** Only `http::` and records need an async run. In any other, a script that imports or sleeps is compiled to plainer code. */
   readonly waits: boolean;
   compile(): Script;
+  needsModels(script: Script): boolean;
 }
 
-async function printValue({ engine, options, waits, compile }: Job): Promise<number> {
-  const typed = { ...options, as: t.dynamic };
-  const value = waits ? await engine.evalAsync(compile(), typed) : engine.eval(compile(), typed);
+function printValue(value: Dynamic): number {
   if (value.type !== "()") stdout.line(value.toString());
   return EXIT.success;
 }
 
-function capture({ engine, options, waits, compile }: Job): Capture | Promise<Capture> {
-  try {
-    return waits ? engine.captureAsync(compile(), options) : engine.capture(compile(), options);
-  } catch (error) {
-    if (!(error instanceof RhaiError)) throw error;
-    return { status: "error", error, output: "", prints: [] };
-  }
+function printJson({ status, output, prints, error }: Capture, name: string | undefined): number {
+  stdout.line(JSON.stringify({ status, output, prints, error: error && errorRecord(error, name) }));
+  return error ? EXIT.scriptFailed : EXIT.success;
 }
 
-async function printJson(job: Job): Promise<number> {
-  const { status, output, prints, error } = await capture(job);
-  stdout.line(JSON.stringify({ status, output, prints, error: error && errorRecord(error, job.name) }));
-  return error ? EXIT.scriptFailed : EXIT.success;
+async function runPlainly({ engine, name, options, isJson, waits }: Job, script: Script): Promise<number> {
+  if (isJson) return printJson(await engine[waits ? "captureAsync" : "capture"](script, options), name);
+  const typed = { ...options, as: t.dynamic };
+  return printValue(waits ? await engine.evalAsync(script, typed) : engine.eval(script, typed));
+}
+
+/** A script that is not compiled yet is compiled after `--setup`, which may add syntax. */
+async function runWithModels(job: Job, flags: GivenFlags, compiled: Script | undefined): Promise<number> {
+  const { engine, name, options, isJson } = job;
+  const { identityOf, withModels } = await import("../records/models.js");
+  const identity = identityOf(flags);
+  const work = async (models: ModelEngine): Promise<number> => {
+    const script = compiled ?? job.compile();
+    if (isJson) return printJson(await models.run(script, { ...options, ...identity }), name);
+    return printValue(
+      await models.transaction(identity, (tag) =>
+        engine.evalAsync(script, { ...options, tag, as: t.dynamic }),
+      ),
+    );
+  };
+  return withModels(flags, work, engine);
+}
+
+async function perform(job: Job, flags: GivenFlags): Promise<number> {
+  try {
+    const script = asksForModels(flags) ? undefined : job.compile();
+    return await (script && !job.needsModels(script)
+      ? runPlainly(job, script)
+      : runWithModels(job, flags, script));
+  } catch (error) {
+    if (!job.isJson || !(error instanceof RhaiError)) throw error;
+    return printJson({ status: "error", error, output: "", prints: [] }, job.name);
+  }
 }
 
 export function run({ flags, operands, rest }: Invocation): Promise<number> {
@@ -62,9 +97,16 @@ export function run({ flags, operands, rest }: Invocation): Promise<number> {
     engine,
     name,
     options: { variables: { ARGS: [...operands.slice(1), ...rest] } },
+    isJson,
     waits: grants.net !== undefined,
     compile: () =>
       file === undefined ? engine.compile(code as string) : compileFile(engine, isPiped ? 0 : file, { name }),
+    needsModels(script) {
+      const isNeeded = needsModels(engine, script, job.options, moduleResolver);
+      // The script may write a module before it imports it.
+      if (grants.fs || grants.exec) moduleResolver.clearCache();
+      return isNeeded;
+    },
   };
-  return isJson ? printJson(job) : printValue(job);
+  return perform(job, flags);
 }

@@ -4,16 +4,27 @@ import {
   type ImportContext,
   type Module,
   type ModuleResolver,
+  type RunOptions,
   Scope,
   type Script,
   t,
 } from "../../engine/index.js";
-import type { FileModuleResolver, Grants } from "../../system/index.js";
-import type { CommandLimits } from "../limits.js";
+import type { FileModuleResolver } from "../../system/index.js";
+import type { GivenFlags } from "../flags.js";
+import { grantsOf } from "../grants.js";
+import { limitsOf } from "../limits.js";
+import { needsModels } from "../records/need.js";
 import { PRINTING, resolverFor, scriptEngine } from "../script-engine.js";
 import type { Entry } from "./entry.js";
 
 const NAME = "<repl>";
+
+/** The models, once an entry has needed them. */
+interface Records {
+  /** Each entry is a run of its own, all or nothing. */
+  commit(work: (tag: unknown) => Promise<Dynamic>): Promise<Dynamic>;
+  close(): Promise<void>;
+}
 
 /** What the entries so far have left behind: variables, functions and imports. */
 export class Workspace implements ModuleResolver {
@@ -24,13 +35,33 @@ export class Workspace implements ModuleResolver {
   readonly #aliases = new Map<string, Script>();
   /** What the running entry has imported, by path. */
   readonly #imported = new Map<string, readonly [Module, Script]>();
-  #signal: AbortSignal | undefined = undefined;
+  #running: Pick<RunOptions, "signal" | "tag"> = {};
+  #records: Records | undefined = undefined;
 
-  constructor(limits: CommandLimits, grants: Grants, args: readonly string[]) {
+  constructor(
+    private readonly flags: GivenFlags,
+    args: readonly string[],
+  ) {
+    const limits = limitsOf(flags);
+    const grants = grantsOf(flags);
     this.#files = resolverFor(undefined, grants);
     this.#engine = scriptEngine({ limits, moduleResolver: this, ...PRINTING }, grants, true);
     this.#scope = new Scope({ ARGS: args });
     this.#functions = this.#engine.compile("");
+  }
+
+  async loadModels(): Promise<void> {
+    const { identityOf, loadModels, plainly } = await import("../records/models.js");
+    const identity = identityOf(this.flags);
+    const models = await loadModels(this.flags, this.#engine);
+    this.#records = {
+      commit: (work) => models.transaction(identity, work).catch((error) => Promise.reject(plainly(error))),
+      close: () => models.close(),
+    };
+  }
+
+  async close(): Promise<void> {
+    await this.#records?.close();
   }
 
   /** Every name that an entry could use. */
@@ -51,12 +82,17 @@ export class Workspace implements ModuleResolver {
   async run(entry: Entry, signal: AbortSignal | undefined): Promise<Dynamic> {
     const whole = this.#functions.merge(this.compile(entry));
     this.#functions = whole.cloneFunctionsOnly();
-    this.#signal = signal;
     // Importing a file again is how one picks up a change to it.
     this.#files.clearCache();
     this.#imported.clear();
+    const scope = this.#scope;
+    if (!this.#records && needsModels(this.#engine, whole, { scope }, this.#files)) await this.loadModels();
+    const evaluate = (tag?: unknown): Promise<Dynamic> => {
+      this.#running = { signal, tag };
+      return this.#engine.evalAsync(whole, { scope, signal, tag, as: t.dynamic });
+    };
     try {
-      return await this.#engine.evalAsync(whole, { scope: this.#scope, signal, as: t.dynamic });
+      return await (this.#records?.commit(evaluate) ?? evaluate());
     } finally {
       if (this.#imported.size > 0) this.#keepImports(entry);
     }
@@ -68,7 +104,7 @@ export class Workspace implements ModuleResolver {
     if (!script || context.importer !== NAME) return script;
     return (
       this.#imported.get(path)?.[0] ??
-      this.#engine.evalModuleAsync(script, { signal: this.#signal }).then((module) => {
+      this.#engine.evalModuleAsync(script, this.#running).then((module) => {
         this.#imported.set(path, [module, script]);
         return module;
       })
