@@ -25,7 +25,22 @@ const EXPLAINED = [
     "Go refuses an int64 where an int is wanted",
     ({ theirs }) => /expected int; got (int64|uint8)/.test(theirs.error),
   ],
+  [
+    "Go tells an int64 from an int",
+    ({ script, ours }) =>
+      !ours.error &&
+      /\b(kindOf|has|uniq|without)\b/.test(script) &&
+      /\b(add|sub|mul|div|mod|max|min)\b/.test(script),
+  ],
   ["Sprig's deepCopy fails on no value", ({ theirs }) => /deepCopy: .* on zero Value/.test(theirs.error)],
+  ["Go wants a space after a keyword and before =", ({ theirs }) => /bad character U\+/.test(theirs.error)],
+  ["Sprig hides an invalid regular expression", ({ ours }) => /regexMatch: error parsing/.test(ours.error)],
+  ["Go finds an unknown variable only when it gets there", ({ ours }) => /Unknown variable/.test(ours.error)],
+  [
+    "Sprig's empty list is at times nil",
+    ({ ours, theirs }) =>
+      theirs.output?.replaceAll("null", "[]") === (ours.output ?? "").replaceAll("null", "[]") && !ours.error,
+  ],
 ];
 
 function askGo(templates) {

@@ -39,6 +39,7 @@ describe("shuttle's functions", () => {
     ['upperFirst "élan x"', "Élan x"],
     ['rightPad "é" 4', "é   "],
     ['fromYaml "a: [1, yes, 1.10, 12:30, 2001-01-01]"', "map[a:[1 true 1.1 12:30 2001-01-01]]"],
+    ['fromYaml "a: [., e5, .5, .inf]\\n---\\nb: 1"', "map[a:[. e5 0.5 +Inf]]"],
     ['fromYaml ""', "map[]"],
     ['toYaml (list 1e6 "1.10" "a: b" "no" nil list)', `- 1e+06\n- "1.10"\n- 'a: b'\n- "no"\n- null\n- []\n`],
     [
@@ -132,7 +133,7 @@ describe("errors", () => {
 
   test.each([
     ["4,194,304 characters", "a".repeat(2 ** 22 + 1)],
-    ["nest 100 deep", `{{${"(".repeat(5000)}`],
+    ["nest 100 deep", `{{${"(".repeat(5000)}}}`],
     ["nest 100 deep", "{{if 1}}".repeat(5000)],
     ["nest 1,000 deep", '{{define "a"}}{{range 1}}{{template "a"}}{{end}}{{end}}{{template "a"}}'],
     ["10,000,000 steps", "{{range 9223372036854775807}}{{end}}"],

@@ -1,7 +1,7 @@
 import { checkLimit, joinWithinLimit } from "../limits.js";
 import { compareText, isNil, Struct, type Value, Verbatim } from "../values.js";
 import { textOf } from "./printf.js";
-import { quoted } from "./quoting.js";
+import { hexOf, quoted } from "./quoting.js";
 
 /*
  * Writes YAML in the layout of shuttle's `toYaml`, so that generated files do not change: lists are not
@@ -20,9 +20,18 @@ const SYNTAX = /^(?:[ #,[\]{}&*!|>'"%@`]|[-?](?: |$)|---|\.\.\.)|:(?: |$)| #| $/
 const UNPRINTABLE = /[^\n -~\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd]/;
 const SPECIAL_FLOATS: Readonly<Record<string, string>> = { "+Inf": ".inf", "-Inf": "-.inf", NaN: ".nan" };
 
+/** Go's escapes are all YAML's too. */
+function doubleQuoted(text: string): string {
+  return quoted(text).replace(
+    /[\u{10000}-\u{10ffff}]/gu,
+    (character) => `\\U${hexOf(character, 8).toUpperCase()}`,
+  );
+}
+
 function inline(text: string): string {
-  if (text.includes("\n") || UNPRINTABLE.test(text) || LOOKALIKES.some((each) => each.test(text)))
-    return quoted(text);
+  if (text.includes("\n") || UNPRINTABLE.test(text) || LOOKALIKES.some((each) => each.test(text))) {
+    return doubleQuoted(text);
+  }
   return SYNTAX.test(text) ? `'${text.replaceAll("'", "''")}'` : text;
 }
 

@@ -1,4 +1,3 @@
-import { toValue } from "../data.js";
 import { Problem } from "../error.js";
 import { textOf } from "../format/printf.js";
 import { yamlOf } from "../format/yaml.js";
@@ -6,8 +5,8 @@ import { checkLimit } from "../limits.js";
 import { describe, isNil, plain, Struct, sortedEntries, type Value } from "../values.js";
 import { upper } from "./casing.js";
 import { isSame } from "./comparisons.js";
+import { fromYaml } from "./from-yaml.js";
 import { toInteger } from "./numbers.js";
-import { load } from "./on-demand.js";
 import { fixed, type Library, variadic } from "./signature.js";
 
 function atPath(path: Value, root: Value): Value {
@@ -18,29 +17,6 @@ function atPath(path: Value, root: Value): Value {
 function intAtPath(path: Value, root: Value): bigint {
   const value = plain(atPath(path, root)) ?? 0n;
   if (typeof value !== "bigint") throw new Problem(`'${path}' is ${describe(value)}, not an int`);
-  return value;
-}
-
-function fromYaml(text: string): Value {
-  let data: unknown;
-  try {
-    const options = {
-      version: "1.1",
-      intAsBigInt: true,
-      mapAsMap: true,
-      uniqueKeys: false,
-      logLevel: "error",
-    } as const;
-    // Dates and times stay text, as they do in shuttle.
-    const isTime = (tag: unknown): boolean =>
-      (tag as { format?: string }).format === "TIME" ||
-      (tag as { tag?: string }).tag === "tag:yaml.org,2002:timestamp";
-    data = load("yaml").parse(text, { ...options, customTags: (tags) => tags.filter((tag) => !isTime(tag)) });
-  } catch (error) {
-    throw new Problem((error as Error).message.split(":\n")[0]);
-  }
-  const value = toValue(data) ?? new Map();
-  if (!(value instanceof Map)) throw new Problem(`The YAML must be a map, not ${describe(value)}`);
   return value;
 }
 
