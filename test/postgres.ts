@@ -6,7 +6,6 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
-import { afterAll, beforeAll } from "vitest";
 import { findProgram } from "./programs.js";
 
 const DEBIAN_FOLDER = "/usr/lib/postgresql";
@@ -21,6 +20,8 @@ const initdb = findProgram({
       ? readdirSync(DEBIAN_FOLDER).map((version) => join(DEBIAN_FOLDER, version, "bin"))
       : [],
 });
+
+export const hasPostgres: boolean = initdb !== undefined;
 
 export async function freePort(): Promise<number> {
   const server = createServer().listen(0, "127.0.0.1");
@@ -40,8 +41,16 @@ export async function administer(url: string, sql: string): Promise<unknown[]> {
     .finally(() => client.end());
 }
 
-/** A server of the test's own, with its files in `folder`. */
-async function startPostgres(folder: string): Promise<{ url: string; stop(): Promise<unknown> }> {
+export interface Postgres {
+  /** The address of a new, empty database. */
+  createDatabase(): Promise<string>;
+  /** Ends the server, and removes its files. */
+  stop(): Promise<void>;
+}
+
+/** A throwaway server on a free port. It does not sync to disk. */
+export async function startPostgres(): Promise<Postgres> {
+  const folder = mkdtempSync(join(tmpdir(), "rhaiway-postgres-"));
   const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
   if (user) chownSync(folder, user.uid, user.gid);
   const options = { ...user, cwd: folder, stdio: "ignore" } as const;
@@ -60,42 +69,17 @@ async function startPostgres(folder: string): Promise<{ url: string; stop(): Pro
     if (server.exitCode !== null) throw new Error(`PostgreSQL ended with ${server.exitCode}`);
     await sleep(50);
   }
-  const stop = (): Promise<unknown> => {
-    server.kill("SIGQUIT");
-    return exited;
-  };
-  return { url, stop };
-}
-
-export interface Databases {
-  readonly dialect: "sqlite" | "postgres";
-  /** The address of a new, empty database. */
-  create(): Promise<string>;
-}
-
-/** SQLite, and PostgreSQL where it is installed, for the tests of one file. */
-export function bothDatabases(): Databases[] {
-  const folder = mkdtempSync(join(tmpdir(), "rhaiway-databases-"));
-  let server: Awaited<ReturnType<typeof startPostgres>> | undefined;
   let count = 0;
-  beforeAll(async () => {
-    if (initdb) server = await startPostgres(folder);
-  });
-  afterAll(async () => {
-    await server?.stop();
-    rmSync(folder, { recursive: true, force: true });
-  });
-  const sqlite: Databases = {
-    dialect: "sqlite",
-    create: async () => `sqlite:${join(folder, `${++count}.db`)}`,
-  };
-  const postgres: Databases = {
-    dialect: "postgres",
-    async create() {
+  return {
+    async createDatabase() {
       const name = `test_${++count}`;
-      await administer(`${server?.url}/postgres`, `create database ${name}`);
-      return `${server?.url}/${name}`;
+      await administer(`${url}/postgres`, `create database ${name}`);
+      return `${url}/${name}`;
+    },
+    async stop() {
+      server.kill("SIGQUIT");
+      await exited;
+      rmSync(folder, { recursive: true, force: true });
     },
   };
-  return initdb ? [sqlite, postgres] : [sqlite];
 }

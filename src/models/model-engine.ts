@@ -43,7 +43,7 @@ export interface ModelRunOptions extends Identity, Omit<RunOptions, "tag"> {
    * Called when the script has succeeded, at the start of the transaction that commits it. What it writes there
    * commits with the records. If it throws, nothing does, and the run fails with that as its error's `cause`.
    */
-  readonly onCommit?: (transaction: Transaction<object>, result: Capture) => Promise<void>;
+  readonly onCommit?: (transaction: Transaction<object>, result: Capture) => Promise<unknown>;
 }
 
 /** An engine whose scripts make, save and find records. */

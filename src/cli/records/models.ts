@@ -57,6 +57,6 @@ export async function asOwner(
 ): Promise<unknown> {
   const owner = idOf(flags, "context");
   const { value, error } = await models.run(script, { callerId: owner, contextId: owner, variables });
-  if (error) throw new UsageError(error.message, { cause: error });
-  return value;
+  if (!error) return value;
+  throw new UsageError((error.cause instanceof Error ? error.cause : error).message, { cause: error });
 }

@@ -143,7 +143,7 @@ export class UnitOfWork {
   }
 
   /** Writes everything in one transaction, with what `first` writes. With nothing to write it opens no database. */
-  async commit(first?: (transaction: Transaction<object>) => Promise<void>): Promise<void> {
+  async commit(first?: (transaction: Transaction<object>) => Promise<unknown>): Promise<void> {
     const changed = [...this.#ledgers.keys()]
       .sort()
       .map((name) => this.#ledgers.get(name) as Ledger)

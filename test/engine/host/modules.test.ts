@@ -185,3 +185,27 @@ describe("resolvers", () => {
     expect(resolving({ plugin }).eval('import "plugin" as p; |n| p::half(n)', { as: t.fn })(8)).toBe(4);
   });
 });
+
+describe("a constant of a run", () => {
+  const engine = new Engine().registerGlobalModule(new Module().setRunVar("USER", (tag) => tag));
+
+  test("follows the tag, in functions and closures too", () => {
+    const script = engine.compile("fn who() { USER } [USER, who(), [1].map(|n| USER)[0]]");
+    expect(engine.eval(script, { tag: "a" })).toEqual(["a", "a", "a"]);
+    expect(engine.eval(script, { tag: "b" })).toEqual(["b", "b", "b"]);
+  });
+
+  test("cannot be changed", () => {
+    expect(() => engine.eval('USER = "b"', { tag: "a" })).toThrow("Cannot modify constant USER");
+  });
+
+  test("names itself when its value has no Rhai form", () => {
+    expect(() => engine.eval("USER", { tag: new Date() })).toThrow("an instance of Date at USER");
+  });
+});
+
+test("a script lists its imports", () => {
+  const { imports } = new Engine().compile('import "a" as a; fn f(name) { import name; }');
+  expect(imports).toHaveLength(2);
+  expect(imports).toEqual(expect.arrayContaining(["a", undefined]));
+});
