@@ -1,11 +1,12 @@
 import { parseArgs } from "node:util";
 import * as rhaiway from "../../dist/engine.js";
+import { compareTemplates } from "../go-templates/compare.js";
 import { compareCases } from "./cases.js";
 import { compareLibrary } from "./library.js";
 import { comparePrograms } from "./programs/compare.js";
 import { buildReference, Reference } from "./reference.js";
 
-const USAGE = "npm run conformance -- [cases] [library] [programs] [--count N] [--seed N]";
+const USAGE = "npm run conformance -- [cases] [library] [programs] [templates] [--count N] [--seed N]";
 const MOST_SHOWN = 10;
 
 const { values, positionals } = parseArgs({
@@ -18,6 +19,7 @@ const PARTS = {
   cases: compareCases,
   library: (reference) => compareLibrary(rhaiway, reference),
   programs: (reference) => comparePrograms(rhaiway, reference, { seed, count }),
+  templates: () => compareTemplates({ seed, count }),
 };
 
 if (positionals.some((name) => !Object.hasOwn(PARTS, name)) || ![count, seed].every(Number.isInteger)) {

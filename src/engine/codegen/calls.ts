@@ -10,7 +10,7 @@ import type { Code } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
 import { emitConstant } from "./constructors.js";
 import type { Emitter } from "./emitter.js";
-import { emitKeywordCall, isShared } from "./keywords.js";
+import { emitKeywordCall, emitPointerKeyword, isShared } from "./keywords.js";
 import { callNative, emitPlan } from "./natives.js";
 import { boxed, fresh, never, type Operand } from "./operand.js";
 import { Waiting, withOperands } from "./operands.js";
@@ -110,6 +110,9 @@ export function emitCall(e: Emitter, node: Call): Operand {
     root.check(UNREADABLE, first.at);
     return isShared(e, root);
   }
+  const takesPointer =
+    node.name === "call" ? first && !node.inCallerScope : node.name === "curry" && rest.length > 0;
+  if (takesPointer) return emitPointerKeyword(e, node);
   if (!isVariable || node.inCallerScope || KEYWORD_FUNCTIONS.has(node.name)) {
     const isSearched = (i: number): boolean => i === 0 && node.name === "contains";
     return withOperands(e, node.args, (args) => emitWithArguments(e, node, args), false, isSearched);

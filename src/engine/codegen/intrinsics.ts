@@ -61,7 +61,12 @@ function equality(exact: Binary, approximate: Binary): Intrinsic[] {
   // A string is short or not by its content, so one short side settles it.
   const strings = [binary(K.STRING, K.SHORT, exact), binary(K.SHORT, K.TEXT, exact)];
   const [ints, chars, bools] = [K.INT, K.CHAR, K.BOOL].map((kind) => binary(kind, kind, exact));
-  return [ints, strings[0], chars, ...floats(approximate), bools, strings[1]];
+  // Likewise an integer is wide or not by its value.
+  const integers: Intrinsic = {
+    ...binary(K.INTEGER, K.INT, exact),
+    applies: ([a, b]) => must(a.type, K.INTEGER) && must(b.type, K.INT),
+  };
+  return [integers, ints, strings[0], chars, ...floats(approximate), bools, strings[1]];
 }
 
 const LENGTHS: readonly [K.Kinds, (e: Emitter, a: Code) => Code][] = [

@@ -1,4 +1,4 @@
-import { ANY, BOOL, must, typeOf } from "../analysis/types.js";
+import { ANY, BOOL, must, NEVER, typeOf } from "../analysis/types.js";
 import { asPointer, callPointer, curry, pointerTo } from "../runtime/calls.js";
 import { display } from "../runtime/format.js";
 import { evaluate, isDefinedFunction, isDefinedVariable } from "../runtime/names.js";
@@ -13,6 +13,7 @@ import type { Code } from "./code.js";
 import type { Emitter } from "./emitter.js";
 import { callNative } from "./natives.js";
 import { boxed, constant, fresh, type Operand, owned, test, unit } from "./operand.js";
+import { Waiting, withOperands } from "./operands.js";
 import { type Receiver, withCell } from "./receiver.js";
 import { Root } from "./variables.js";
 
@@ -22,6 +23,24 @@ function pointerCode(e: Emitter, pointer: Operand, at: Offset): Code {
   if (must(pointer.type, K.POINTER)) return pointer.code;
   const general = e.js`(p=${at},${asPointer}(R,${boxed(e, pointer)}))`;
   return e.save(e.js`${test(e, pointer, K.POINTER)}?${pointer.code}:${general}`);
+}
+
+/** `call(f, …)` and `curry(f, …)` refuse anything but a pointer before they evaluate the rest. */
+export function emitPointerKeyword(e: Emitter, { name, args: [first, ...rest], at }: Call): Operand {
+  const value = e.value(first);
+  if (value.type === NEVER) return value;
+  const waiting = new Waiting(e);
+  const pointer = waiting.hold({
+    ...value,
+    code: pointerCode(e, value, startOf(first)),
+    type: POINTER,
+    known: undefined,
+  });
+  const result = withOperands(e, rest, (args) =>
+    (name === "call" ? callThrough : emitCurry)(e, pointer, args, at),
+  );
+  waiting.release();
+  return result;
 }
 
 /** Calls through a function pointer: a closure directly, so that V8 can inline it here. */
@@ -95,8 +114,6 @@ export function emitKeywordCall(e: Emitter, node: Call, args: readonly Operand[]
     return unit(e);
   }
   if (!first) return undefined;
-  if (name === "call") return callThrough(e, first, rest, at, undefined, firstAt);
-  if (name === "curry" && rest.length > 0) return emitCurry(e, first, rest, firstAt);
   const codes = args.map((arg) => boxed(e, arg));
   if (name === "is_def_fn" && (args.length === 2 || args.length === 3)) {
     return fresh(e.save(js`(p=${at},${isDefinedFunction}(R,[${codes}]))`), BOOL);

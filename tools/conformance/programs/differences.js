@@ -11,6 +11,9 @@ export function explain({ script, outcome, answer }) {
   if (unnumbered(outcome) === unnumbered(answer))
     return "the number of the argument in a data race on a bit, a byte or a character";
   if (theirs.includes("RefCell")) return "a captured variable's type is named, and not its cell's";
+  const unquoted = (each) => fingerprint(each).replaceAll('\\"', "");
+  if (script.includes("+=") && unquoted(outcome) === unquoted(answer))
+    return '`c += ""` makes a string of a character';
   const characters = (each) => String([...fingerprint(each)].sort());
   if (script.includes(".sort(|") && characters(outcome) === characters(answer))
     return "a comparer that fails leaves items of different types in place";
