@@ -16,6 +16,8 @@ export interface Store {
   /** Migrates a schema's tables, and gives the means to query them. All schemas share their transactions. */
   use<Tables>(schema: Schema): Promise<Kysely<Tables>>;
   close(): Promise<void>;
+  /** @internal For a thread to open the same database. It is a function so that logging a store shows no password. */
+  address?(): string;
 }
 
 /** Opens `sqlite:<file>`, `sqlite::memory:` or `postgres://…`. */
@@ -41,6 +43,7 @@ export async function openStore(
       return database as unknown as Kysely<Tables>;
     },
     close: () => database.destroy(),
+    address: () => url,
   };
   try {
     await store.use(STORE_SCHEMA);

@@ -201,7 +201,9 @@ export class Core implements Settings {
       program?.functions ?? NO_FUNCTIONS,
       program?.parts.at(-1)?.source.name,
     );
-    const run = new Run(this, environment, mode === "async" && signal ? "abortable" : mode, signal);
+    // A signal that finds out for itself when it is read, as that of a job's thread does, needs no pauses.
+    const pauses = mode === "async" && signal !== undefined && !("isPolled" in signal);
+    const run = new Run(this, environment, pauses ? "abortable" : mode, signal);
     run.tag = tag;
     return run;
   }

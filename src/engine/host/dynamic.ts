@@ -5,7 +5,7 @@ import { ARRAY, MAP, POINTER } from "../runtime/values/kinds.js";
 import { flat } from "../runtime/values/text.js";
 import { kindOf, typeName, type Value } from "../runtime/values/value.js";
 import type { Core } from "./core.js";
-import { toHost } from "./to-host.js";
+import { ExactExporter, toHost } from "./to-host.js";
 
 /**
  * A Rhai value as it is. It goes back into a script with its type and tag, and with no copy. Decimals, ranges
@@ -43,6 +43,12 @@ export class Dynamic {
   /** Its JavaScript form. */
   get value(): unknown {
     return this.#core.briefly((run) => toHost(run, this.#value));
+  }
+
+  /** @internal The same with no type lost, for another thread or machine. */
+  get exact(): unknown {
+    if (typeof this.#value !== "object") return this.#value;
+    return this.#core.briefly((run) => new ExactExporter(run).any(this.#value));
   }
 
   /** As `print` shows it. */

@@ -81,11 +81,11 @@ export class Engine extends Registry {
   }
 
   /** Runs a script, collects what it prints, and reports its failure without throwing. */
-  capture(script: Script | string, options: RunOptions = NONE): Capture {
+  capture(script: Script | string, options: EvalOptions = NONE): Capture {
     return this.#capture(script, options, "sync") as Capture;
   }
 
-  async captureAsync(script: Script | string, options: RunOptions = NONE): Promise<Capture> {
+  async captureAsync(script: Script | string, options: EvalOptions = NONE): Promise<Capture> {
     return this.#capture(script, options, "async");
   }
 
@@ -269,10 +269,11 @@ export class Engine extends Registry {
     });
   }
 
-  #capture(script: Script | string, options: RunOptions, mode: Mode): Later<Capture> {
+  #capture(script: Script | string, options: EvalOptions, mode: Mode): Later<Capture> {
     const prints: string[] = [];
+    const finish = (run: Run, value: Value): Capture => completed(run, value, options.as);
     return attempt(
-      () => this.#eval(this.#programOf(script, options), options, mode, completed, prints),
+      () => this.#eval(this.#programOf(script, options), options, mode, finish, prints),
       (cause) => {
         const error =
           cause instanceof RhaiError

@@ -48,7 +48,12 @@ export function resultOf(run: Run, value: Value, promised: boolean, type?: RhaiT
 }
 
 /** @internal */
-export function completed(run: Run, value: Value): Capture {
+export function completed(run: Run, value: Value, type?: RhaiType): Capture {
   const output = flat(run, display(run, value));
-  return { status: "completed", value: toHost(run, value), output, prints: run.prints as string[] };
+  return {
+    status: "completed",
+    value: resultOf(run, value, false, type),
+    output,
+    prints: run.prints as string[],
+  };
 }

@@ -82,6 +82,17 @@ export class Exporter {
   }
 }
 
+/** Leaves as a `Dynamic` each scalar whose JavaScript form would pass for another type, or is no JSON. */
+export class ExactExporter extends Exporter {
+  override any(tagged: Value): unknown {
+    const value = untag(tagged);
+    const isAmbiguous =
+      value instanceof Char ||
+      (value instanceof Float && (Number.isInteger(value.v) || !Number.isFinite(value.v)));
+    return isAmbiguous ? new Dynamic(this.run, value) : super.any(tagged);
+  }
+}
+
 export function toHost(run: Run, value: Value): unknown {
   if (typeof value !== "object") return value;
   return value instanceof Float ? value.v : new Exporter(run).any(value);

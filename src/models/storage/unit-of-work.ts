@@ -142,6 +142,12 @@ export class UnitOfWork {
     this.#grantChanges.push(change);
   }
 
+  get hasWrites(): boolean {
+    return (
+      this.#grantChanges.length > 0 || [...this.#ledgers.values()].some(({ written }) => written.size > 0)
+    );
+  }
+
   /** Writes everything in one transaction, with what `first` writes. With nothing to write it opens no database. */
   async commit(first?: (transaction: Transaction<object>) => Promise<unknown>): Promise<void> {
     const changed = [...this.#ledgers.keys()]
