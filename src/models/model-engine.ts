@@ -2,9 +2,9 @@ import type { Transaction } from "kysely";
 import {
   type Capture,
   Engine,
+  type EvalOptions,
   type Limits,
   RhaiError,
-  type RunOptions,
   type Script,
 } from "../engine/index.js";
 import { openStore, type Store } from "../store/index.js";
@@ -38,12 +38,16 @@ export interface ModelEngineOptions {
   readonly engine?: Engine;
 }
 
-export interface ModelRunOptions extends Identity, Omit<RunOptions, "tag"> {
+export interface ModelRunOptions extends Identity, Omit<EvalOptions, "tag"> {
   /**
    * Called when the script has succeeded, at the start of the transaction that commits it. What it writes there
    * commits with the records. If it throws, nothing does, and the run fails with that as its error's `cause`.
    */
   readonly onCommit?: (transaction: Transaction<object>, result: Capture) => Promise<unknown>;
+  /** @internal Called when the run turns to the database. */
+  readonly onConnect?: (store: Store) => void;
+  /** @internal Called before the transaction of a run that has written, and of no other. It gives that run's `onCommit`. */
+  readonly beforeWrite?: (store: Store, result: Capture) => Promise<ModelRunOptions["onCommit"]>;
 }
 
 /** An engine whose scripts make, save and find records. */
@@ -76,13 +80,14 @@ export class ModelEngine {
 
   /** Runs a script, and commits its writes if it succeeds. A failure, of the commit too, is in the result. */
   async run(script: Script | string, options: ModelRunOptions): Promise<Capture> {
-    const { callerId, contextId, onCommit, ...others } = options;
-    const unit = this.#begin({ callerId, contextId });
+    const { callerId, contextId, onCommit, onConnect, beforeWrite, ...others } = options;
+    const unit = this.#begin({ callerId, contextId }, onConnect);
     const captured = await this.engine.captureAsync(script, { ...others, tag: unit.identity });
     try {
       if (captured.status === "error") return captured;
       const result = { ...captured, value: withPlainRecords(captured.value) };
-      await unit.commit(onCommit && ((transaction) => onCommit(transaction, result)));
+      const first = beforeWrite && unit.hasWrites ? await beforeWrite(await this.#store(), result) : onCommit;
+      await unit.commit(first && ((transaction) => first(transaction, result)));
       return result;
     } catch (cause) {
       const error = new RhaiError(cause instanceof Error ? cause.message : String(cause), { cause });
@@ -146,8 +151,17 @@ export class ModelEngine {
     return connect(this.#opened);
   }
 
-  #begin(identity: Identity): UnitOfWork {
-    return new UnitOfWork(identity, () => this.connection(), this.engine.limits.memoryBytes);
+  async #store(): Promise<Store> {
+    await this.connection();
+    return this.#opened ?? (this.#given as Store);
+  }
+
+  #begin(identity: Identity, onConnect?: ModelRunOptions["onConnect"]): UnitOfWork {
+    const connection = async (): Promise<Connection> => {
+      onConnect?.(await this.#store());
+      return this.connection();
+    };
+    return new UnitOfWork(identity, connection, this.engine.limits.memoryBytes);
   }
 }
 

@@ -1,0 +1,135 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Capture, Scope, t } from "../../engine/index.js";
+import type { ModelEngine } from "../../models/index.js";
+import { type Store, StoreError } from "../../store/index.js";
+import { messageOf } from "../dispatch-error.js";
+import { CANCELLED } from "../job.js";
+import { malformed, type Order } from "../order.js";
+import { decodeForScript } from "../typed-json.js";
+import { type Board, FLAG } from "./board.js";
+import { describeError, failureText, successText, timeoutMessage } from "./outcome-text.js";
+import { polledSignal } from "./polled-signal.js";
+import { prepareReceipts, readReceipt, writeReceipt } from "./receipts.js";
+
+/** What a thread is sent. It answers with the outcome as JSON. */
+export interface Assignment {
+  readonly order: Order;
+  readonly slot: number;
+  readonly timeoutMs: number;
+}
+
+interface Attempt {
+  readonly captured: Capture;
+  /** The outcome that it began to commit. */
+  readonly written: string | undefined;
+  /** The database, if it used one. */
+  readonly store: Store | undefined;
+}
+
+const POLL_MS = 25;
+const LONGEST_BACKOFF_MS = 200;
+const TRIES_WITHOUT_DATABASE = 3;
+
+function scopeOf({ inputs }: Order): Scope | undefined {
+  if (!inputs) return undefined;
+  const scope = new Scope();
+  for (const [name, json] of Object.entries(inputs)) {
+    try {
+      if (name === "CALLER_ID" || name === "CONTEXT_ID") throw new Error("that name is taken");
+      scope.pushConstant(name, decodeForScript(json));
+    } catch (error) {
+      throw malformed(`in the input '${name}', ${messageOf(error)}`);
+    }
+  }
+  return scope;
+}
+
+function mayPass(cause: unknown, tries: number): boolean {
+  if (!(cause instanceof StoreError)) return false;
+  const { code } = cause;
+  return (
+    code === "conflict" || code === "locked" || (code === "unavailable" && tries < TRIES_WITHOUT_DATABASE)
+  );
+}
+
+/** Runs the jobs of one thread, one at a time. */
+export class Runner {
+  #slot = 0;
+  #deadline = Infinity;
+  /** Making one costs as much as a small script, so it serves until it has aborted. */
+  #signal = this.#newSignal();
+
+  constructor(
+    private readonly models: ModelEngine,
+    private readonly board: Board,
+  ) {}
+
+  async run(assignment: Assignment): Promise<string> {
+    this.#slot = assignment.slot;
+    this.#deadline = performance.now() + assignment.timeoutMs;
+    this.board.raise(this.#slot, FLAG.started);
+    // A script that waits reaches no checkpoint.
+    const polling = setInterval(() => this.#signal.aborted, POLL_MS);
+    try {
+      return await this.#runUntilSettled(assignment);
+    } catch (error) {
+      return failureText(messageOf(error));
+    } finally {
+      clearInterval(polling);
+      if (this.#signal.aborted) this.#signal = this.#newSignal();
+    }
+  }
+
+  #newSignal(): AbortSignal {
+    return polledSignal(
+      () => this.board.has(this.#slot, FLAG.cancelled) || performance.now() > this.#deadline,
+    );
+  }
+
+  async #runUntilSettled({ order, timeoutMs }: Assignment): Promise<string> {
+    let { mayHaveRun } = order;
+    for (let tries = 1; ; tries++) {
+      const { captured, written, store } = await this.#attempt(order);
+      const { error, prints } = captured;
+      if (written && !error) return written;
+      // A commit that lost its connection may have gone through.
+      mayHaveRun ||= written !== undefined;
+      // A second run sees the writes of the first, so it may fail or write nothing where the first succeeded.
+      const reading = mayHaveRun && store ? readReceipt(store, order) : undefined;
+      const earlier = await (error ? reading?.catch(() => undefined) : reading);
+      if (earlier) return earlier;
+      if (!error) return successText(captured);
+      if (this.board.has(this.#slot, FLAG.cancelled)) return failureText(CANCELLED.error as string, prints);
+      const isPassing = mayPass(error.cause, tries);
+      if (!isPassing && error.kind === "Terminated" && performance.now() > this.#deadline - POLL_MS)
+        return failureText(timeoutMessage(timeoutMs), prints);
+      if (!isPassing || this.#signal.aborted) return failureText(describeError(error), prints);
+      await sleep(Math.random() * Math.min(2 ** tries, LONGEST_BACKOFF_MS));
+    }
+  }
+
+  async #attempt(order: Order): Promise<Attempt> {
+    let written: string | undefined;
+    let used: Store | undefined;
+    const captured = await this.models.run(order.script, {
+      callerId: order.callerId,
+      contextId: order.contextId,
+      name: order.name,
+      scope: scopeOf(order),
+      signal: this.#signal,
+      as: t.dynamic,
+      onConnect: (store) => {
+        used = store;
+      },
+      beforeWrite: async (store, result) => {
+        const text = successText(result);
+        this.board.raise(this.#slot, FLAG.committing);
+        if (this.board.has(this.#slot, FLAG.cancelled)) throw new Error("Cancelled before its commit");
+        await prepareReceipts(store);
+        written = text;
+        return (transaction) => writeReceipt(transaction, order, text);
+      },
+    });
+    return { captured, written, store: used };
+  }
+}
