@@ -50,11 +50,15 @@ async function runPlainly({ engine, name, options, isJson, waits }: Job, script:
 /** A script that is not compiled yet is compiled after `--setup`, which may add syntax. */
 async function runWithModels(job: Job, flags: GivenFlags, compiled: Script | undefined): Promise<number> {
   const { engine, name, options, isJson } = job;
-  const { identityOf, withModels } = await import("../records/models.js");
+  const { identityOf, plainly, withModels } = await import("../records/models.js");
   const identity = identityOf(flags);
   const work = async (models: ModelEngine): Promise<number> => {
     const script = compiled ?? job.compile();
-    if (isJson) return printJson(await models.run(script, { ...options, ...identity }), name);
+    if (isJson) {
+      const result = await models.run(script, { ...options, ...identity });
+      if (plainly(result.error) instanceof UsageError) throw result.error;
+      return printJson(result, name);
+    }
     return printValue(
       await models.transaction(identity, (tag) =>
         engine.evalAsync(script, { ...options, tag, as: t.dynamic }),
