@@ -39,7 +39,7 @@ export class RedisLink {
     } as RedisOptions & { replyMapping: undefined });
     // BullMQ adds listeners for each queue.
     this.client
-      .setMaxListeners(0)
+      .setMaxListeners(Infinity)
       .on("error", (error) => {
         this.#trouble = error;
       })
