@@ -75,3 +75,9 @@ export function amountOf(
   if (amount > 0 && (kind === "number" ? Number.isFinite(amount) : Number.isInteger(amount))) return amount;
   throw new UsageError(`${setting.origin} must be a ${kind} above zero, not '${setting.text}'`);
 }
+
+/** The words before the first `--`, and those after it. */
+export function atDoubleDash(argv: readonly string[]): [words: string[], rest: string[]] {
+  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
+  return [argv.slice(0, end), argv.slice(end + 1)];
+}

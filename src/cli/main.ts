@@ -1,21 +1,35 @@
 import { run } from "./commands/run.js";
 import { reportFailure } from "./failure.js";
-import { parsePlainly } from "./flags.js";
+import { atDoubleDash, parsePlainly } from "./flags.js";
 import { stdout } from "./output/streams.js";
 import { RUN_FLAGS } from "./script-flags.js";
 
-/** Loading the full parser takes longer than most scripts do, so a well-formed `run` goes without it. */
-async function main(argv: readonly string[]): Promise<number> {
-  const end = argv.includes("--") ? argv.indexOf("--") : argv.length;
-  const [words, rest] = [argv.slice(0, end), argv.slice(end + 1)];
-  try {
-    const plain = words[0] === "run" && parsePlainly(RUN_FLAGS, words.slice(1));
-    if (plain) return await run({ ...plain, rest });
-    const { dispatch } = await import("./program.js");
-    return await dispatch(words, rest);
-  } catch (error) {
-    return reportFailure(error, words.includes("--verbose"));
+/**
+ * Loading the full parser takes longer than most scripts do, so a well-formed `run` goes without it. So do the
+ * commands that pass words on to a task, which no parser of ours could know.
+ */
+async function route(argv: readonly string[]): Promise<number> {
+  const [name, ...tail] = argv;
+  switch (name) {
+    case "x":
+      return (await import("./commands/task-run.js")).runNamed(tail);
+    case "task":
+      return (await import("./commands/task.js")).task(tail);
+    case "shuttle":
+    case "cuddle":
+      return (await import("./commands/stand-ins.js")).standIn(name, tail);
+    case "__guest":
+      return (await import("./commands/guest.js")).guest();
+    case "__complete":
+      return (await import("./commands/complete.js")).complete(tail);
   }
+  const [words, rest] = atDoubleDash(tail);
+  const plain = name === "run" && parsePlainly(RUN_FLAGS, words);
+  return plain ? run({ ...plain, rest }) : (await import("./program.js")).dispatch(argv);
+}
+
+function main(argv: readonly string[]): Promise<number> {
+  return route(argv).catch((error) => reportFailure(error, atDoubleDash(argv)[0].includes("--verbose")));
 }
 
 main(process.argv.slice(2)).then((code) => {

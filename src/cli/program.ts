@@ -1,23 +1,15 @@
 import { Command, CommanderError, Option } from "commander";
+import type { CommandEntry } from "./command-entry.js";
+import { MODEL_COMMANDS } from "./commands/model-entries.js";
+import { TASK_COMMANDS } from "./commands/task-entries.js";
 import { EXIT } from "./failure.js";
-import { accumulate, type Flag, type Invocation } from "./flags.js";
+import { accumulate, atDoubleDash, type Flag, type Invocation } from "./flags.js";
 import { stderr, stdout } from "./output/streams.js";
 import { CHECK_FLAGS, REPL_FLAGS, RUN_FLAGS } from "./script-flags.js";
 import { UsageError } from "./usage-error.js";
 import { VERSION } from "./version.js";
 
-interface CommandEntry {
-  readonly name: string;
-  readonly summary: string;
-  readonly usage: string;
-  /** What the help says of each, by its commander syntax. */
-  readonly operands: Readonly<Record<string, string>>;
-  readonly flags: readonly Flag[];
-  /** Its code, which no other command pays for. The command gives its exit code. */
-  load(): Promise<(invocation: Invocation) => number | Promise<number>>;
-}
-
-const COMMANDS: readonly CommandEntry[] = [
+export const COMMANDS: readonly CommandEntry[] = [
   {
     name: "run",
     summary: "Run a script, and print its value",
@@ -42,6 +34,8 @@ const COMMANDS: readonly CommandEntry[] = [
     flags: CHECK_FLAGS,
     load: async () => (await import("./commands/check.js")).check,
   },
+  ...TASK_COMMANDS,
+  ...MODEL_COMMANDS,
 ];
 
 const SETTINGS_HELP = `
@@ -55,9 +49,32 @@ function optionOf(flag: Flag): Option {
   return value ? option.argParser((text, earlier) => accumulate(flag, text, earlier)) : option;
 }
 
+type Start = (entry: CommandEntry, given: Omit<Invocation, "rest">) => Promise<void>;
+
+function addCommand(parent: Command, entry: CommandEntry, start: Start): void {
+  const command = parent.command(entry.name).description(entry.summary).usage(entry.usage);
+  for (const [operand, help] of Object.entries(entry.operands)) command.argument(operand, help);
+  for (const flag of entry.flags) command.addOption(optionOf(flag));
+  for (const nested of entry.commands ?? []) addCommand(command, nested, start);
+  if (!entry.load) return;
+  command.action(() => {
+    const given = command.options.map((option) => [option.name(), command.opts()[option.attributeName()]]);
+    return start(entry, { flags: Object.fromEntries(given), operands: command.args });
+  });
+}
+
+function isOurs(word: string | undefined): boolean {
+  return !word || word === "help" || word[0] === "-" || COMMANDS.some(({ name }) => name === word);
+}
+
 /** Parses a whole command line, runs its command, and gives the exit code. */
-export async function dispatch(words: readonly string[], rest: readonly string[]): Promise<number> {
+export async function dispatch(argv: readonly string[]): Promise<number> {
+  const [words, rest] = atDoubleDash(argv);
   if (words[0]?.endsWith(".rhai")) throw new UsageError(`To run a script, say: rhaiway run ${words[0]}`);
+  const pluginCode = isOurs(words[0])
+    ? undefined
+    : await (await import("./commands/plugin.js")).pluginCommand(argv);
+  if (pluginCode !== undefined) return pluginCode;
   let code: number = EXIT.success;
   const program = new Command("rhaiway")
     .description("Runs Rhai scripts, safely and at JIT speed")
@@ -69,15 +86,10 @@ export async function dispatch(words: readonly string[], rest: readonly string[]
       writeErr: (text) => stderr.line(text.trimEnd()),
     })
     .addHelpText("afterAll", SETTINGS_HELP);
-  for (const entry of COMMANDS) {
-    const command = program.command(entry.name).description(entry.summary).usage(entry.usage);
-    for (const [operand, help] of Object.entries(entry.operands)) command.argument(operand, help);
-    for (const flag of entry.flags) command.addOption(optionOf(flag));
-    command.action(async () => {
-      const given = command.options.map((option) => [option.name(), command.opts()[option.attributeName()]]);
-      code = await (await entry.load())({ flags: Object.fromEntries(given), operands: command.args, rest });
-    });
-  }
+  const start: Start = async ({ load }, given) => {
+    if (load) code = await (await load())({ ...given, rest });
+  };
+  for (const entry of COMMANDS) addCommand(program, entry, start);
   try {
     await program.parseAsync(words, { from: "user" });
     return code;

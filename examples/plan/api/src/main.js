@@ -1,0 +1,1 @@
+console.log("The API is up");

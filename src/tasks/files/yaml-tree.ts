@@ -1,0 +1,87 @@
+import {
+  isAlias,
+  isMap,
+  isSeq,
+  LineCounter,
+  type Node,
+  parseDocument,
+  type Scalar,
+  type YAMLMap,
+} from "yaml";
+import { ProjectError } from "../errors.js";
+import { EMPTY, type Position, type Tree, type Scalar as TreeScalar } from "../tree.js";
+
+const MOST_LEVELS = 64;
+/** Counted with aliases expanded. */
+const MOST_VALUES = 200_000;
+/** The truth values of YAML 1.1, which shuttle reads. */
+const OLD_TRUTH = /^(?:(y|yes|on)|n|no|off)$/i;
+
+function meaningOf(node: Scalar, hasOldTruth: boolean): Pick<TreeScalar, "kind" | "meaning"> {
+  const { value, type, tag } = node;
+  if (value === null) return { kind: "null" };
+  if (typeof value === "bigint") return { kind: "int", meaning: String(value) };
+  if (typeof value === "number") return { kind: "float", meaning: String(value) };
+  if (typeof value === "boolean") return { kind: "bool", meaning: String(value) };
+  const truth = hasOldTruth && type === "PLAIN" && !tag && OLD_TRUTH.exec(String(value));
+  return truth ? { kind: "bool", meaning: String(truth[1] !== undefined) } : { kind: "string" };
+}
+
+export function parseYaml(text: string, file: string, hasOldTruth: boolean): Tree {
+  const lineCounter = new LineCounter();
+  const options = { lineCounter, intAsBigInt: true, prettyErrors: false, stringKeys: true };
+  const document = parseDocument(text, options);
+  const positionAt = (offset = 0): Position => {
+    const { line, col } = lineCounter.linePos(offset);
+    return { line, column: col };
+  };
+  const refusal = (message: string, position: Position): ProjectError =>
+    new ProjectError(message, { place: { file, ...position } });
+  let count = 0;
+
+  function entriesOf(map: YAMLMap, depth: number): [string, Tree][] {
+    const entries = new Map<string, Tree>();
+    for (const pair of map.items) {
+      const key = pair.key as Scalar;
+      const value = treeOf(pair.value as Node | null, depth + 1, positionAt(key.range?.[0]));
+      if (key.value !== "<<" || key.type !== "PLAIN") entries.set(String(key.value), value);
+      else
+        for (const source of value.kind === "list" ? value.items : [value]) {
+          if (source.kind !== "map") throw refusal("'<<' can only merge maps", positionAt(key.range?.[0]));
+          for (const [name, inherited] of source.entries)
+            if (!entries.has(name)) entries.set(name, inherited);
+        }
+    }
+    return [...entries];
+  }
+
+  function treeOf(node: Node | null, depth: number, position = positionAt(node?.range?.[0])): Tree {
+    if (depth > MOST_LEVELS) throw refusal(`Values may nest ${MOST_LEVELS} deep at most`, position);
+    if (++count > MOST_VALUES) throw refusal(`A file may hold ${MOST_VALUES} values at most`, position);
+    if (node === null) return { kind: "null", text: "", start: position, ...position };
+    if (isAlias(node)) {
+      const target = targets.get(node) ?? node.resolve(document);
+      if (!target) throw refusal(`There is no anchor '&${node.source}' before this alias`, position);
+      targets.set(node, target);
+      return treeOf(target, depth, position);
+    }
+    if (isMap(node)) return { kind: "map", entries: entriesOf(node, depth), ...position };
+    if (isSeq(node))
+      return { kind: "list", items: node.items.map((item) => treeOf(item as Node, depth + 1)), ...position };
+    const { line, column } = positionAt(node.range?.[0]);
+    const start = node.type?.startsWith("BLOCK")
+      ? { line: line + 1, column: 1 }
+      : { line, column: column + Number(node.type !== "PLAIN") };
+    return { ...meaningOf(node, hasOldTruth), text: node.source ?? String(node.value), start, ...position };
+  }
+
+  /** Resolving an alias walks the whole document. */
+  const targets = new Map<Node, Node>();
+  const [error] = document.errors;
+  if (error) {
+    const reason = error.code === "MULTIPLE_DOCS" ? "it holds more than one document" : error.message;
+    throw refusal(`This is not valid YAML: ${reason}`, positionAt(error.pos[0]));
+  }
+  const tree = treeOf(document.contents, 0);
+  return tree.kind === "null" ? EMPTY : tree;
+}
