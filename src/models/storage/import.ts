@@ -64,7 +64,7 @@ class Batches {
       const isOutdone = next?.context === context && next.model === model && next.id > id;
       if (!isOutdone) await passId(database, { context, model }, id);
     }
-    if ((await insertRows(database, rows)) === rows.length) return;
+    if ((await insertRows(this.connection, rows)) === rows.length) return;
     for (const [i, record] of pending.entries()) await this.#reconcile(record, rows[i]);
   }
 

@@ -6,7 +6,7 @@ import type { Access } from "./access.js";
 import { passId, returnIds, takeIds } from "./counters.js";
 import type { Shelf } from "./reading.js";
 import type { Row } from "./rows.js";
-import type { Database, RecordRow } from "./tables.js";
+import type { Connection, Database, RecordRow } from "./tables.js";
 import { BATCH_ROWS, BATCH_TEXT, deleteRow, insertRows, replaceRow } from "./writing.js";
 
 const MOST_IDS_AT_ONCE = 8192;
@@ -64,7 +64,8 @@ export class Ledger {
   }
 
   /** Locks are taken in one order, the counter and then the ids upwards, so that commits do not deadlock. */
-  async commit(transaction: Database, access: Access, revision: number): Promise<void> {
+  async commit(connection: Connection, access: Access, revision: number): Promise<void> {
+    const { database: transaction } = connection;
     const { shelf } = this;
     const ids = [...this.written.keys()].sort((a, b) => a - b);
     if (this.#usedId < this.#takenId) await returnIds(transaction, shelf, this.#usedId, this.#takenId);
@@ -86,12 +87,12 @@ export class Ledger {
         batch.push(this.#rowOf(saved, revision));
         batchText += saved.text.length;
         if (batch.length < BATCH_ROWS && batchText < BATCH_TEXT) continue;
-        await this.#insert(transaction, batch);
+        await this.#insert(connection, batch);
         batch = [];
         batchText = 0;
       }
     }
-    if (batch.length > 0) await this.#insert(transaction, batch);
+    if (batch.length > 0) await this.#insert(connection, batch);
   }
 
   #rowOf({ data: { id, created_at, updated_at }, text }: Saved, revision: number): RecordRow {
@@ -99,8 +100,8 @@ export class Ledger {
     return { context, model, id, revision, created_at, updated_at, data: text };
   }
 
-  async #insert(transaction: Database, rows: readonly RecordRow[]): Promise<void> {
-    if ((await insertRows(transaction, rows)) < rows.length)
+  async #insert(connection: Connection, rows: readonly RecordRow[]): Promise<void> {
+    if ((await insertRows(connection, rows)) < rows.length)
       throw conflict(`saved a new ${this.shelf.model} with an id that this one used too`);
   }
 }

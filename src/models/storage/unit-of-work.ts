@@ -155,12 +155,13 @@ export class UnitOfWork {
       .map((name) => this.#ledgers.get(name) as Ledger)
       .filter(({ written }) => written.size > 0);
     if (changed.length === 0 && this.#grantChanges.length === 0 && !first) return;
-    const { database } = await this.connect();
+    const { database, dialect } = await this.connect();
     await database.transaction().execute(async (transaction) => {
       await first?.(transaction as unknown as Transaction<object>);
       // A grant that was revoked while the script ran must not let its writes through.
       const access = await this.#readAccess(transaction);
-      for (const ledger of changed) await ledger.commit(transaction, access, newRevision());
+      for (const ledger of changed)
+        await ledger.commit({ database: transaction, dialect }, access, newRevision());
       for (const change of this.#grantChanges)
         await writeGrantChange(transaction, this.identity.contextId, change);
     });
