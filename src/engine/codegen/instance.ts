@@ -2,6 +2,7 @@ import type { Binding } from "../analysis/names.js";
 import { ANY, includes, join, NEVER, same, type Type, typeOf } from "../analysis/types.js";
 import type { Code } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
+import { isBare } from "./operand.js";
 
 /** How an instance is called. */
 export type Convention =
@@ -46,6 +47,8 @@ export class Instance implements Signature {
   readonly callers = new Set<Instance>();
   callees = new Set<Instance>();
   code: Code | undefined = undefined;
+  /** The wider instance that it recurses into. Its callers use that one too, so that V8 optimises one and not two. */
+  successor: Instance | undefined = undefined;
   passes = 0;
   /** Something that its code relies on has changed since that code was begun. */
   stale = true;
@@ -70,6 +73,16 @@ export class Instance implements Signature {
       alike(this.captures, captures) &&
       (this.self && self ? same(this.self, self) : this.self === self)
     );
+  }
+
+  /** It is the same function for strictly more values, with the same floats and characters held bare. */
+  generalises(other: Instance): boolean {
+    if (this.fn !== other.fn || this.convention !== other.convention || !this.self !== !other.self)
+      return false;
+    const [wide, narrow] = [this, other].map(({ params, self }) => [...params, self ?? NEVER]);
+    const holds = (type: Type, i: number): boolean =>
+      includes(type, narrow[i]) && isBare(type) === isBare(narrow[i]);
+    return !this.matches(other) && wide.every(holds);
   }
 
   /** What it may store in each variable that it has captured, or nothing for one that it only reads. */
@@ -99,6 +112,16 @@ export class Instance implements Signature {
   /** All that callers rely on, to tell whether it has changed. */
   facts(): readonly unknown[] {
     const { result, selfAfter, written, allocates, callsOut, pauses, throws } = this;
-    return [result, selfAfter, written.size, allocates, callsOut, pauses, throws, ...this.capturesAfter];
+    return [
+      result,
+      selfAfter,
+      written.size,
+      allocates,
+      callsOut,
+      pauses,
+      throws,
+      this.successor,
+      ...this.capturesAfter,
+    ];
   }
 }

@@ -118,6 +118,7 @@ export class Unit {
 
   #link(caller: Instance, callee: Instance): Instance {
     if (this.#nesting < MOST_NESTING) this.#settle(callee);
+    if (callee.successor) return this.#link(caller, callee.successor);
     caller.callees.add(callee);
     callee.callers.add(caller);
     return callee;
@@ -137,6 +138,7 @@ export class Unit {
       const code = emitBody(this, instance);
       instance.code = code;
       this.#characters += code.text.length;
+      instance.successor ??= [...instance.callees].find((callee) => callee.generalises(instance));
       if (instance.facts().every((fact, i) => fact === before[i])) continue;
       for (const caller of instance.callers) {
         if (!caller.callees.has(instance)) continue;
