@@ -14,8 +14,5 @@ export function explain({ script, outcome, answer }) {
   const unquoted = (each) => fingerprint(each).replaceAll('\\"', "");
   if (script.includes("+=") && unquoted(outcome) === unquoted(answer))
     return '`c += ""` makes a string of a character';
-  const characters = (each) => String([...fingerprint(each)].sort());
-  if (script.includes(".sort(|") && characters(outcome) === characters(answer))
-    return "a comparer that fails leaves items of different types in place";
   return undefined;
 }
