@@ -16,8 +16,9 @@ export function newRevision(): number {
   return randomInt(2 ** 48 - 1);
 }
 
-export function textOf({ name }: ModelDefinition, { id, created_at, updated_at, ...fields }: Data): string {
-  const text = JSON.stringify(fields);
+export function textOf({ name }: ModelDefinition, data: Data): string {
+  // JSON leaves out what is undefined, and this copy is several times faster than one with a rest pattern.
+  const text = JSON.stringify({ ...data, id: undefined, created_at: undefined, updated_at: undefined });
   if (text.length <= LARGEST_RECORD) return text;
   throw new Error(`This ${name} is too large: a record holds at most ${LARGEST_RECORD} characters as JSON`);
 }
