@@ -1,5 +1,6 @@
 import { Command, CommanderError, Option } from "commander";
 import type { CommandEntry } from "./command-entry.js";
+import { JOB_COMMANDS } from "./commands/job-entries.js";
 import { MODEL_COMMANDS } from "./commands/model-entries.js";
 import { TASK_COMMANDS } from "./commands/task-entries.js";
 import { EXIT } from "./failure.js";
@@ -36,6 +37,7 @@ export const COMMANDS: readonly CommandEntry[] = [
   },
   ...TASK_COMMANDS,
   ...MODEL_COMMANDS,
+  ...JOB_COMMANDS,
 ];
 
 const SETTINGS_HELP = `
@@ -46,6 +48,8 @@ RHAIWAY_MAX_MEMORY. The exit code is 0 on success, 1 if the script failed, and
 function optionOf(flag: Flag): Option {
   const { name, short, value, help } = flag;
   const option = new Option(`${short ? `-${short}, ` : ""}--${name}${value ? ` <${value}>` : ""}`, help);
+  // Commander would take --no-wait for the opposite of a --wait, and report it when it is absent.
+  option.negate = false;
   return value ? option.argParser((text, earlier) => accumulate(flag, text, earlier)) : option;
 }
 
