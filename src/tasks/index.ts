@@ -16,6 +16,8 @@ export { writeStarter } from "./starter.js";
 export { dataOf, valueAt } from "./tree.js";
 export { checkRequiredVars, environmentNames, valuesOf, varPaths } from "./values.js";
 
-export const loadRendering = () => import("./rendering.js");
-export const loadEditorSchema = () => import("./editor-schema.js");
-export const loadYamlText = () => import("./files/yaml-text.js");
+export const loadRendering = (): Promise<typeof import("./rendering.js")> => import("./rendering.js");
+export const loadEditorSchema = (): Promise<typeof import("./editor-schema.js")> =>
+  import("./editor-schema.js");
+export const loadYamlText = (): Promise<typeof import("./files/yaml-text.js")> =>
+  import("./files/yaml-text.js");

@@ -14,7 +14,7 @@ scripts:
   manifest:
     description: Write the deployment manifest to $tmp
     actions:
-      - shell: rhaiway task template deployment.yaml -o deployment.yaml
+      - shell: rhaiway task template deployment.tmpl -o deployment.yaml
   build:
     description: Build the service
     args:

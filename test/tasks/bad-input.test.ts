@@ -1,0 +1,70 @@
+import { expect, test } from "vitest";
+import { failed } from "../cli/binary.js";
+import { Project, projectOf, shell } from "./projects.js";
+
+test("an unknown key is underlined, with the nearest name", async () => {
+  const project = projectOf("scripts:\n  build:\n    descripton: Build\n");
+  expect(await project.call("task ls")).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: `error: Unknown key 'descripton' in 'scripts.build'
+ --> rhaiway.yaml:3:5
+  |
+3 |     descripton: Build
+  |     ^^^^^^^^^^
+  = hint: did you mean 'description'?
+`,
+  });
+});
+
+const BOMB = ["a: &a [x, x]", ...Array.from({ length: 24 }, (_, i) => `a${i}: &a [*a, *a]`)].join("\n");
+
+test.each([
+  ["a task", "scripts:\n  build:\n", "x biuld", /Unknown task 'biuld'.*rhaiway.yaml:2:3.*'build'\?/s],
+  ["a dependency", "scripts:\n  test:\n  a:\n    deps: [tset]", "x a", /'tset'.*yaml:4:12.*'test'\?/s],
+  ["an argument", "scripts:\n  a:\n    args: [{name: tag}]", "x a --tga 1", /yaml:2:3.*'--tag'\?/s],
+  ["an action", "scripts:\n  a:\n    actions:\n      - shel: x", "task ls", /yaml:4:9.*'shell'\?/s],
+  [
+    "two kinds",
+    "scripts:\n  a:\n    actions:\n      - {shell: x, rhai: y}",
+    "x a",
+    /both 'shell' and 'rhai'/,
+  ],
+  ["a type", "scripts: [a]", "task ls", /'scripts' in the file must be a map/],
+  ["syntax", "vars:\n\ta: 1", "task ls", /not valid YAML.*yaml:2:1/s],
+  ["a repeated key", "vars: {a: 1, a: 2}", "task ls", /unique/],
+  ["aliases without end", BOMB, "task ls", /at most/],
+  ["a cycle", "scripts: {a: {deps: b}, b: {actions: [task: c]}, c: {deps: a}}", "x a", /a → b → c → a/],
+  ["super", "scripts: {a: {actions: [task: super]}}", "x a", /overrides no task/],
+  ["required vars", "requires: [a, b.c]\nscripts: {go: }", "x go", /vars 'a', 'b.c' must be set/],
+  ["a missing script", "scripts: {a: {actions: [rhai: gone.rhai]}}", "x a", /no file 'gone.rhai'/],
+  ["an option as an address", "plan: --upload-pack=x#main", "task ls", /looks like an option/],
+  ["a date", "vars:", "task ls --at 2025-02-30", /--at takes a date/],
+])("%s", async (_, file, call, message) => {
+  expect(await projectOf(file).call(call)).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test("a bad line of a dotenv file is named but not shown", async () => {
+  const project = projectOf(
+    { dotenv: ".env", scripts: { a: shell("true") } },
+    { ".env": 'A=1\nB="hunter2\n' },
+  );
+  const outcome = await project.call("x a");
+  expect(outcome).toMatchObject(failed(2, ".env:2:3"));
+  expect(outcome.stderr).not.toContain("hunter2");
+});
+
+test("UTF-16 is read, and another encoding is named as the cause", async () => {
+  const project = new Project({ "rhaiway.yaml": Buffer.from("\uFEFFvars:\r\n  a: é\r\n", "utf16le") });
+  expect((await project.call("task get a")).stdout).toBe("é");
+  project.write("rhaiway.yaml", Buffer.from("vars: { a: é }", "latin1"));
+  expect(await project.call("task get a")).toMatchObject(failed(2, "UTF-8"));
+});
+
+test("a folder without a task file says how to get one", async () => {
+  expect(await new Project({}).call("x a -p .")).toMatchObject(failed(2, "rhaiway task init"));
+});
