@@ -109,7 +109,10 @@ function declareTypes(out) {
 }
 
 /** V8 compiles a function when it is first called, so the bytecode is saved after each of these has run. */
-const WARM_UPS = [["run", join(root, "examples/tour.rhai")]];
+const WARM_UPS = [
+  ["run", join(root, "examples/tour.rhai")],
+  ["x", "--project", join(root, "examples/plan/api"), "--dry-run", "build"],
+];
 
 function saveBytecode(out) {
   const warmUp = `
