@@ -20,10 +20,12 @@ function startText(type: Field): string {
   return type.kind === "record" ? code(`new_${type.model.name}()`) : code(JSON.stringify(startOf(type)));
 }
 
-function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  return [line(header), `|${"---|".repeat(header.length)}`, ...rows.map(line)].join("\n");
+function table(header: readonly string[], body: readonly (readonly string[])[]): string {
+  const rows = body.map((cells) => cells.map((cell) => cell.replaceAll("|", "\\|")));
+  const widths = header.map((title, i) => Math.max(title.length, ...rows.map((cells) => cells[i].length)));
+  return [header, widths.map((width) => "-".repeat(width)), ...rows]
+    .map((cells) => `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(" | ")} |`)
+    .join("\n");
 }
 
 function sectionOf(model: ModelDefinition): string[] {

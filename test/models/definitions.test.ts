@@ -27,7 +27,7 @@ test("a user's model gets what a built-in one has", async () => {
   const script = "let i = db::list_inquiries(#{ urgent: false })[0]; [i.total(), i.people, i.constructor]";
   expect(await owner.value(script)).toEqual([2.5, ["p"], ""]);
   expect(await owner.error("new_inquiry().spoil()")).toContain("inquiry.urgent takes true or false");
-  expect(models.reference()).toContain("| `urgent` | boolean | `true` |");
+  expect(models.reference()).toMatch(/\| `urgent` +\| boolean +\| `true` +\|/);
 });
 
 test.each([
