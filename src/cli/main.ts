@@ -1,4 +1,3 @@
-import { run } from "./commands/run.js";
 import { reportFailure } from "./failure.js";
 import { atDoubleDash, parsePlainly } from "./flags.js";
 import { stdout } from "./output/streams.js";
@@ -25,7 +24,8 @@ async function route(argv: readonly string[]): Promise<number> {
   }
   const [words, rest] = atDoubleDash(tail);
   const plain = name === "run" && parsePlainly(RUN_FLAGS, words);
-  return plain ? run({ ...plain, rest }) : (await import("./program.js")).dispatch(argv);
+  if (plain) return (await import("./commands/run.js")).run({ ...plain, rest });
+  return (await import("./program.js")).dispatch(argv);
 }
 
 function main(argv: readonly string[]): Promise<number> {

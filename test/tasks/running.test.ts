@@ -100,6 +100,7 @@ test("a failed run does not count, even after a success", async () => {
     { in: "" },
   );
   await project.call("x a");
+  expect(await project.call("x a")).toMatchObject(failed(0, "up to date"));
   project.write("bad", "");
   await project.call("x a --force");
   expect(await project.call("x a")).toMatchObject({ status: 1, stdout: "ran\n" });

@@ -40,13 +40,15 @@ export function filesMatching(root: string, patterns: readonly string[]): string
     if (statSync(located(root, glob), { throwIfNoEntry: false })?.isFile())
       return isExcluded(glob) ? [] : [glob];
     const { base, glob: tail } = picomatch.scan(glob, { unescape: true });
-    const fits = tail === "**" ? () => true : picomatch(glob, OPTIONS);
+    // Within a tree that is walked whole, the name alone decides, and testing it is far cheaper.
+    const name = /^\*\*(?:\/([^/]+))?$/.exec(tail);
+    const expression = picomatch.makeRe(name ? (name[1] ?? "*") : glob, OPTIONS);
     const found: string[] = [];
     const walk = (prefix: string, levelsLeft: number): void => {
       for (const entry of entriesOf(located(root, prefix))) {
         const path = prefix + entry.name;
         if (!entry.isDirectory()) {
-          if (fits(path) && !isExcluded(path)) found.push(path);
+          if (expression.test(name ? entry.name : path) && !isExcluded(path)) found.push(path);
         } else if (levelsLeft > 1 && !NEVER_ENTERED.has(entry.name) && !isSkipped(path))
           walk(`${path}/`, levelsLeft - 1);
       }

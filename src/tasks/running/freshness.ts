@@ -1,6 +1,6 @@
 import { fileNameFor } from "../state.js";
 import { fileNamedBy, pathIn } from "./commands.js";
-import { Digests, digestOfText, type Sighting } from "./digests.js";
+import { Digests, digestOfText, type Summaries } from "./digests.js";
 import { filesMatching } from "./file-set.js";
 import type { Step } from "./steps.js";
 import type { Surroundings } from "./surroundings.js";
@@ -9,11 +9,14 @@ import type { Surroundings } from "./surroundings.js";
 interface Success {
   readonly inputs: string;
   readonly outputs: string;
-  readonly sightings: readonly Sighting[];
+  readonly summaries: Summaries;
 }
 
 const PATH_IN_SHELL = /\$\{?(?:plan|scripts)\}?"?\/[\w./:@+-]+/g;
 const POSITIONS = new Set(["place", "start"]);
+
+/** Many times faster than `flat`, for long lists. */
+const joined = (lists: readonly string[][]): string[] => ([] as string[]).concat(...lists);
 
 /** Decides whether a task with `sources` has anything to do. */
 export class Freshness {
@@ -31,8 +34,12 @@ export class Freshness {
     const { name, origin, sources } = step.task;
     this.#record = `runs/${fileNameFor(name, `${origin.label} ${name}`)}`;
     this.#last = state.recall<Success>(this.#record);
-    this.#digests = new Digests(root, this.#last?.sightings ?? []);
-    const files = this.#matches(sources).flat();
+    this.#digests = new Digests(
+      root,
+      this.#last?.summaries ?? {},
+      () => state.recall(`${this.#record}.files`) ?? [],
+    );
+    const files = joined(this.#matches(sources));
     if (files.length === 0) host.notify(`warning: The sources of '${name}' match no file, so it always runs`);
     const recipe = this.#recipeOf(step, new Map());
     this.#inputs = files.length === 0 ? undefined : digestOfText(this.#digests.of(files) + recipe);
@@ -56,8 +63,10 @@ export class Freshness {
   }
 
   #save(inputs: string, outputs: string): void {
-    const success: Success = { inputs, outputs, sightings: this.#digests.sightings };
-    this.surroundings.project.state.remember(this.#record, success);
+    const { state } = this.surroundings.project;
+    const { summaries, sightings } = this.#digests;
+    if (sightings) state.remember(`${this.#record}.files`, sightings);
+    state.remember(this.#record, { inputs, outputs, summaries } satisfies Success);
   }
 
   #matches(patterns: readonly string[]): string[][] {
@@ -69,7 +78,7 @@ export class Freshness {
   /** Nothing, if one of the patterns finds no file. */
   #outputs(): string | undefined {
     const matches = this.#matches(this.step.task.outputs);
-    return matches.every((files) => files.length > 0) ? this.#digests.of(matches.flat()) : undefined;
+    return matches.every((files) => files.length > 0) ? this.#digests.of(joined(matches)) : undefined;
   }
 
   /** A digest of the actions, the files that they name, and their values. */
