@@ -63,9 +63,11 @@ export class Digests {
     this.#lists.push(paths);
     const settledBefore = Date.now() - SETTLED_MS;
     const stamps = new Float64Array(STAMP_LENGTH * paths.length);
+    // The system finds a short path sooner.
+    const isHere = process.cwd() === this.root;
     let newest = 0;
     for (let i = 0; i < paths.length; i++) {
-      const stats = statSync(located(this.root, paths[i]), MAY_BE_MISSING);
+      const stats = statSync(isHere ? paths[i] : located(this.root, paths[i]), MAY_BE_MISSING);
       if (!stats?.isFile()) continue;
       // No program can set the time of the last change, as `touch` and `cp -p` set that of the last write.
       stamps[STAMP_LENGTH * i] = stats.ctimeMs;
