@@ -35,8 +35,22 @@ function load(name: string): unknown {
   return parts.get(name);
 }
 
+/** A part is loaded when one of its exports is first used, so that importing it for a rare case costs nothing. */
 function requireAny(name: string): unknown {
-  return name.startsWith(PREFIX) ? load(name.slice(PREFIX.length)) : require(name);
+  if (!name.startsWith(PREFIX)) return require(name);
+  const part = (): object => load(name.slice(PREFIX.length)) as object;
+  return new Proxy(
+    {},
+    {
+      get: (_, key) => Reflect.get(part(), key),
+      has: (_, key) => Reflect.has(part(), key),
+      ownKeys: () => Reflect.ownKeys(part()),
+      getOwnPropertyDescriptor: (_, key) => ({
+        ...Reflect.getOwnPropertyDescriptor(part(), key),
+        configurable: true,
+      }),
+    },
+  );
 }
 
 load("main");
