@@ -1,5 +1,5 @@
 /** What the pool and a thread tell each other of a job. */
-export const FLAG = { started: 1, cancelled: 2, committing: 4 } as const;
+export const FLAG = { started: 1, cancelled: 2, committing: 4, waiting: 8 } as const;
 
 type Flag = (typeof FLAG)[keyof typeof FLAG];
 

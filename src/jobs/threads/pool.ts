@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
 import { messageOf } from "../dispatch-error.js";
 import { CANCELLED, failure, type Outcome } from "../job.js";
@@ -14,8 +15,9 @@ const MIB = 2 ** 20;
 const WATCH_MS = 10;
 /** With two, one thread works while the answer of the other is on its way. */
 const NARROWEST = 2;
-/** A job that has held its thread for this long is slow enough for another thread to pay off. */
-const SLOW_MS = 3;
+/** More threads than cores pay off only for jobs that wait, or that compute for so long that they block the line. */
+const BLOCKING_MS = 250;
+const CORES = availableParallelism();
 /** How long a thread may ignore its timeout or a cancellation, as one that is stuck in a host function does. */
 const PATIENCE_MS = 2000;
 /** Ending a thread in its commit would leave unknown whether the job wrote. */
@@ -161,16 +163,19 @@ export class ThreadPool {
   #watch(): void {
     const now = performance.now();
     let slow = 0;
+    let isQuick = true;
     for (const ticket of this.#running) {
       if (this.#board.has(ticket.slot, FLAG.started)) ticket.startedAt = Math.min(ticket.startedAt, now);
-      if (ticket.startedAt < Infinity && now - ticket.sentAt > SLOW_MS) slow++;
+      const isLong = now - ticket.startedAt > (this.#width < CORES ? 0 : BLOCKING_MS);
+      if (isLong || this.#board.has(ticket.slot, FLAG.waiting)) slow++;
+      if (ticket.startedAt < now || this.#board.has(ticket.slot, FLAG.waiting)) isQuick = false;
       const began = Math.min(ticket.startedAt, ticket.sentAt + LONGEST_START_MS);
       const patience = this.#board.has(ticket.slot, FLAG.committing) ? COMMIT_PATIENCE_MS : PATIENCE_MS;
       if (now > Math.min(began + ticket.timeoutMs, ticket.cancelledAt) + patience)
         ticket.killer.emit("abort");
     }
     if (slow >= this.#width && !this.#line.isEmpty) this.#width = Math.min(2 * this.#width, this.concurrency);
-    else if (slow === 0) this.#width = Math.max(this.#width - 1, Math.min(NARROWEST, this.concurrency));
+    else if (isQuick) this.#width = Math.max(this.#width - 1, Math.min(NARROWEST, this.concurrency));
     this.#admit();
     if (this.#running.size > 0) return;
     clearInterval(this.#watching);

@@ -68,13 +68,18 @@ export class Runner {
     this.#slot = assignment.slot;
     this.#deadline = performance.now() + assignment.timeoutMs;
     this.board.raise(this.#slot, FLAG.started);
-    // A script that waits reaches no checkpoint.
-    const polling = setInterval(() => this.#signal.aborted, POLL_MS);
+    let polling: NodeJS.Timeout | undefined;
+    // The event loop turns only under a script that waits, and such a script reaches no checkpoint.
+    const turning = setImmediate(() => {
+      this.board.raise(this.#slot, FLAG.waiting);
+      polling = setInterval(() => this.#signal.aborted, POLL_MS);
+    });
     try {
       return await this.#runUntilSettled(assignment);
     } catch (error) {
       return failureText(messageOf(error));
     } finally {
+      clearImmediate(turning);
       clearInterval(polling);
       if (this.#signal.aborted) this.#signal = this.#newSignal();
     }
