@@ -1,12 +1,15 @@
 import { availableParallelism, cpus } from "node:os";
 import { buildReference, Reference } from "../tools/conformance/reference.js";
 import { embedding } from "./embedding.js";
+import { jobs } from "./jobs.js";
 import { memory } from "./memory.js";
+import { records } from "./records.js";
 import { scaling } from "./scaling.js";
 import { stopping } from "./stopping.js";
+import { tasks } from "./tasks.js";
 import { workloads } from "./workloads.js";
 
-const SECTIONS = { workloads, embedding, memory, scaling, stopping };
+const SECTIONS = { workloads, embedding, memory, scaling, stopping, tasks, records, jobs };
 
 const chosen = process.argv.slice(2);
 if (chosen.some((name) => !Object.hasOwn(SECTIONS, name))) {
