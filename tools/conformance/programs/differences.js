@@ -11,6 +11,7 @@ export function explain({ script, outcome, answer }) {
   if (unnumbered(outcome) === unnumbered(answer))
     return "the number of the argument in a data race on a bit, a byte or a character";
   if (theirs.includes("error in comparer")) return "an inconsistent comparer of more than 20 items";
+  if (outcome.error?.kind === "DataTooLarge") return "a new engine has a memory limit";
   if (theirs.includes("RefCell")) return "a captured variable's type is named, and not its cell's";
   const unquoted = (each) => fingerprint(each).replaceAll('\\"', "");
   if (script.includes("+=") && unquoted(outcome) === unquoted(answer))

@@ -56,7 +56,7 @@ export const EXPRESSIONS = {
   key: words(`"a" ¦ "b" ¦ ["a", "b"][<index>]`),
   int: words(`(<int> «+|-|*|&|^» <int>) ¦ (<int> «/|%» «3|7|(-2)») ¦ (<int> % <int>) ¦ (<int> «<<|>>» «1|3|0») ¦ (-<int>) ¦ (<wide> % 1000) ¦
     <ints>.len() ¦ <string>.len ¦ <table>.len() ¦ <char>.to_int() ¦ <float>.to_int() ¦ «min|max»(<int>, <int>) ¦ abs(<int>) ¦
-    (<&ints>.«pop|shift»() ?? 0) ¦ <closure>.call(<int>) ¦ call(<closure>, <int>) ¦ <ints>.reduce(|s, x| s + <x:int>, 0) ¦
+    (<&ints>.«pop|shift»() ?? 0) ¦ <closure>.call(<int>) ¦ call(<closure>, <int> + 0) ¦ <ints>.reduce(|s, x| s + <x:int>, 0) ¦
     <ints>.index_of(<int>) ¦ (<ints>.find(|x, i| <x:bool>) ?? 0) ¦ <ints>.reduce(|s, x, i| s + i, 0) ¦ <&any>.tag ¦ <&int>.tag ¦ (<table>[<string>] ?? <int>) ¦ <blob>[<index>] ¦ <int>[1..3] ¦ <&int>.call(|| { this += 1; this })`),
   wide: words(`(<wide> «+|-|*|/|%|&|^» <wide>) ¦ (<wide> | <wide>) ¦ (<wide> «<<|>>» «1|13|31|32|33|52|53|63») ¦ (<wide> «<<|>>» <int>) ¦ <int> ¦
     (<wide> * <wide> % «1000000007|2147483648|68719476737|97») ¦ ((<wide> * «1103515245|48271» + «12345|(-5)») «%|&» «2147483647|4294967295|4294967296») ¦
