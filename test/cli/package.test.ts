@@ -16,8 +16,9 @@ test("--version and --help answer on stdout", async () => {
 });
 
 test("the saved bytecode is accepted", async () => {
-  const probe = `console.log(require(process.argv[1]).scripts.get("engine").cachedDataRejected)`;
-  expect(await finish([node, "-e", probe, BINARY, "run", "-e", "()"])).toEqual(printed("false\n"));
+  const probe = `const { scripts } = require(process.argv[1]);
+    process.on("exit", () => console.log(["main", "engine"].map((name) => scripts.get(name).cachedDataRejected).join()));`;
+  expect(await finish([node, "-e", probe, BINARY, "run", "-e", "()"])).toEqual(printed("false,false\n"));
 });
 
 test("a plain run needs neither usable bytecode nor any dependency", async () => {

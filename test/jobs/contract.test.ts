@@ -161,7 +161,7 @@ describe.each(hasRedis ? (["local", "bullmq", "rhailib"] as const) : (["local"] 
 
   test("a caller that stops waiting leaves the job, and jobs run by priority and then in order", async () => {
     const [first, second] = await occupy();
-    const late = await run("1", { timeoutMs: 300 }).catch((error) => error);
+    const late = await run("1", { timeoutMs: 600 }).catch((error) => error);
     expect(late).toMatchObject({ code: "timeout", message: expect.stringContaining("busy") });
     const ranks = kind === "rhailib" ? [0, 0, 0, 0, 0] : [-1, undefined, 5, 0, 5];
     const ids: string[] = [];

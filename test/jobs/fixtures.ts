@@ -27,10 +27,12 @@ export function newFolder(): string {
 
 /** A piece of script that waits until the test lets it go on. */
 export function newGate(): { wait: string; open(): void } {
-  const file = join(newFolder(), "open");
+  // It is shut while a file exists, so removing a test's folder opens it too.
+  const file = join(newFolder(), "shut");
+  writeFileSync(file, "");
   return {
-    wait: `while !exists(${JSON.stringify(file)}) { sleep(0.01) }`,
-    open: () => writeFileSync(file, ""),
+    wait: `while exists(${JSON.stringify(file)}) { sleep(0.01) }`,
+    open: () => rmSync(file, { force: true }),
   };
 }
 

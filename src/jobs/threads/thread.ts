@@ -15,6 +15,8 @@ async function startRunner({ store, setup, limits, allow, board }: ThreadData): 
   const models = await createModelEngine({ store, limits: { ...limits, timeMs: limits.timeMs ?? Infinity } });
   registerSystem(models.engine, allow, { async: true });
   if (setup) await applySetup(setup, models);
+  // A thread's first script loads the compiler and the models, which no job's timeout should pay for.
+  await models.run("1 + 1", { callerId: "start", contextId: "start" });
   return new Runner(models, new Board(board));
 }
 
