@@ -10,7 +10,6 @@ export function explain({ script, outcome, answer }) {
   const unnumbered = (each) => fingerprint(each).replace(/argument #\d+/g, "");
   if (unnumbered(outcome) === unnumbered(answer))
     return "the number of the argument in a data race on a bit, a byte or a character";
-  if (theirs.includes("error in comparer")) return "an inconsistent comparer of more than 20 items";
   if (outcome.error?.kind === "DataTooLarge") return "a new engine has a memory limit";
   if (theirs.includes("RefCell")) return "a captured variable's type is named, and not its cell's";
   const unquoted = (each) => fingerprint(each).replaceAll('\\"', "");

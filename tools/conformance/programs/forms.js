@@ -95,7 +95,7 @@ export const STATEMENTS =
   words(`<&int> «+=|-=|*=|^=|&=» <int>; ¦ <&int> «/=|%=|>>=» 2; ¦ <&wide> «+=|^=|*=|-=» <wide>; ¦ <&float> «+=|-=|*=» <float>; ¦ <&float> += <int>; ¦
   <&string> += <any>; ¦ <&string> += <char>; ¦ <&string>.«trim|make_upper»(); ¦ <&string>[0] = <char>; ¦ <&any> += <any>; ¦ <&int>[<int> & 7] = <bool>; ¦
   <&ints>.push(<int>); ¦ push(<&ints>, <int>); ¦ <&ints> += <ints>; ¦ <&ints> += <int>; ¦ <&ints>.«sort|reverse»(); ¦ <&ints>.insert(1, <int>); ¦ <&ints>.pad(4, <int>); ¦
-  <&ints>.sort(|a, b| if type_of(a) == type_of(b) { b - a } else { 0 }); ¦ <&ints>.for_each(|| this += <int>); ¦ <&grid>.for_each(|| this.push(<int>)); ¦ <&records>.for_each(|| this.n += 1); ¦ <&floats>.for_each(|x| this = <x:any>); ¦ <ints>.for_each(|x| print(this + x)); ¦ <&string>.pop(); ¦
+  <&ints>.sort(|a, b| if a.to_debug() < b.to_debug() { 1 } else if a.to_debug() > b.to_debug() { -1 } else { 0 }); ¦ <&ints>.for_each(|| this += <int>); ¦ <&grid>.for_each(|| this.push(<int>)); ¦ <&records>.for_each(|| this.n += 1); ¦ <&floats>.for_each(|x| this = <x:any>); ¦ <ints>.for_each(|x| print(this + x)); ¦ <&string>.pop(); ¦
   <&floats>.push(<float>); ¦ <&mixed>.push(<any>); ¦ <&mixed>.«shift|pop|reverse»(); ¦ <&mixed> += <floats>; ¦ <&grid>.push(<ints>); ¦ <&grid>.pad(4, <ints>); ¦ <&records>.push(<record>); ¦
   <&table>[<string>] = <int>; ¦ <&table>.remove("ab"); ¦ <&table>.set("c", <int>); ¦ <&table> += <table>; ¦ <&record>.extra = <any>; ¦ <&record>.mixin(#{ list: <ints> }); ¦
   <&blob>[<index>] «=|+=» <int>; ¦ <&blob>.push(<int>); ¦ <&any>.tag = <int>; ¦ <&int>.tag = 3; ¦ <&ints>.set_tag(4); ¦ <&record>.set_tag(2); ¦ <&float>.tag = 1; ¦
