@@ -6,9 +6,9 @@ function main() {
   let lcg = 12345;
   const histogram = new Array(11).fill(0);
   for (let roll = 0; roll < 400000; roll++) {
-    state ^= BigInt.asUintN(64, state << 13n);
+    state ^= (state << 13n) & 0xffffffffffffffffn;
     state ^= state >> 7n;
-    state ^= BigInt.asUintN(64, state << 17n);
+    state ^= (state << 17n) & 0xffffffffffffffffn;
     lcg = (Math.imul(lcg, 1103515245) + 12345) & 0x7fffffff;
 
     const first = Number(state & 0xffffffn) % 6;
