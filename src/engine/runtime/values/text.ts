@@ -182,6 +182,8 @@ function concatLong(budget: Budget, a: Str, b: Str): Str {
 function join(budget: Budget, a: Str, b: Str): Str {
   if (a === "") return b;
   if (b === "") return a;
+  // A full tail may be a join for each character, which the garbage collector would have to move for good.
+  if (typeof a !== "string") a.tail.charCodeAt(0);
   const left = typeof a === "string" ? a : a.head + a.tail;
   const right = typeof b === "string" ? b : b.head + b.tail;
   const units = left.length + right.length;
