@@ -10,7 +10,7 @@ import { made } from "./constructors.js";
 import { type Emitter, Merge } from "./emitter.js";
 import { arrayItem } from "./indexes.js";
 import { boxed, coerce, constant, fresh, type Operand, owned, unit } from "./operand.js";
-import { isStandard } from "./overloads.js";
+import { isBuiltIn } from "./overloads.js";
 import { emitDirectCall } from "./script-calls.js";
 
 /*
@@ -126,8 +126,7 @@ export function callbackLoop(
   if (!closure || !pointer.type.plain || item === T.NEVER || !Object.hasOwn(METHODS, name)) return undefined;
   const leads = name === "reduce" ? 1 : 0;
   const taken = closure.fn.node.params.length - leads;
-  const isBuiltIn = e.settings.library.named(name).length > 0 && isStandard(e, name);
-  if (!isBuiltIn || rest.length > leads || (taken !== 1 && taken !== 2)) return undefined;
+  if (!isBuiltIn(e, name) || rest.length > leads || (taken !== 1 && taken !== 2)) return undefined;
   const params = (...lead: T.Type[]): T.Type[] => [...lead, ...[item, T.INT].slice(0, taken)];
   return (array) => {
     const each: Walk["each"] = (lead, visit) => {

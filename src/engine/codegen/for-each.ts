@@ -7,7 +7,7 @@ import type { Emitter } from "./emitter.js";
 import { arrayItem } from "./indexes.js";
 import type { MethodPlan } from "./methods.js";
 import { boxed, coerce, fresh, type Operand, unit } from "./operand.js";
-import { isStandard } from "./overloads.js";
+import { isBuiltIn } from "./overloads.js";
 import { ownSlot } from "./receiver.js";
 import { emitDirectCall } from "./script-calls.js";
 import { localSlot, type Slot } from "./variables.js";
@@ -24,7 +24,7 @@ export function planForEach(
   const item = T.itemOf(type);
   if (!closure || !T.must(type, ARRAY) || item === T.NEVER || closure.fn.node.params.length > 1)
     return undefined;
-  if (e.settings.library.named(name).length === 0 || !isStandard(e, name)) return undefined;
+  if (!isBuiltIn(e, name)) return undefined;
   const callee = closure.instance(
     closure.fn.node.params.map(() => T.INT),
     item,

@@ -12,7 +12,7 @@ import { arrayItem } from "./indexes.js";
 import { callNative } from "./natives.js";
 import { boxed, coerce, fresh, knownInt, never, type Operand, test, unboxed } from "./operand.js";
 import { Waiting, withOperands } from "./operands.js";
-import { isStandard } from "./overloads.js";
+import { isBuiltIn } from "./overloads.js";
 import { bindingOf } from "./variables.js";
 
 /** How a `for` loop gets its items. */
@@ -148,11 +148,9 @@ function itemsOf(e: Emitter, value: Operand, at: number): Items {
   return walking(e, e.save(e.js`(p=${at},${walk}(R,${boxed(e, value)}))`), item, at);
 }
 
-function isBuiltIn(e: Emitter, name: string): boolean {
+function meansBuiltIn(e: Emitter, name: string): boolean {
   const { functions } = e.instance.fn.context;
-  return (
-    isStandard(e, name) && e.settings.library.named(name).length > 0 && functions.named(name).length === 0
-  );
+  return isBuiltIn(e, name) && functions.named(name).length === 0;
 }
 
 /** The variable `s` of `s.chars()`, if it is known to be a string. */
@@ -163,7 +161,8 @@ function textOfChars(e: Emitter, { root, steps }: Chain): Node | undefined {
     step.kind !== "index" &&
     step.name === "chars" &&
     !(step.kind === "method" && step.args.length > 0);
-  if (!isChars || root.kind !== "variable" || e.instance.byName || !isBuiltIn(e, "chars")) return undefined;
+  if (!isChars || root.kind !== "variable" || e.instance.byName || !meansBuiltIn(e, "chars"))
+    return undefined;
   return must(e.roots.get(bindingOf(e, root))?.type ?? ANY, K.STRING) ? root : undefined;
 }
 
@@ -177,7 +176,7 @@ export function withItems(e: Emitter, node: Node, emitLoop: (items: Items) => Op
       node.path.length === 0 &&
       [2, 3].includes(node.args.length) &&
       (node.args[0].kind !== "variable" || node.args.every(isSimple)));
-  if (isRange && isBuiltIn(e, node.name))
+  if (isRange && meansBuiltIn(e, node.name))
     return withOperands(e, node.args, (args) => emitLoop(counting(e, node, args)));
   const value = emitForReading(e, (node.kind === "chain" && textOfChars(e, node)) || node);
   if (value.type === NEVER) return never(e);

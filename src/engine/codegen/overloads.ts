@@ -49,6 +49,11 @@ export function isStandard(e: Emitter, name: string): boolean {
     .every(({ signature, params }) => signature || params.some(({ host }) => host));
 }
 
+/** The engine has the library's function of this name, and nothing stands in for it. */
+export function isBuiltIn(e: Emitter, name: string): boolean {
+  return e.settings.library.named(name).length > 0 && isStandard(e, name);
+}
+
 function meets({ params }: Native, kinds: readonly K.Kinds[]): boolean {
   return params.every((param, i) => (param.kinds | K.TAGGED) & kinds[i]);
 }
