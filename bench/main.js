@@ -1,23 +1,24 @@
 import { availableParallelism, cpus } from "node:os";
 import { buildReference, Reference } from "../tools/conformance/reference.js";
-import { embedding } from "./embedding.js";
-import { jobs } from "./jobs.js";
-import { memory } from "./memory.js";
-import { records } from "./records.js";
-import { scaling } from "./scaling.js";
-import { stopping } from "./stopping.js";
-import { tasks } from "./tasks.js";
-import { workloads } from "./workloads.js";
 
-const SECTIONS = { workloads, embedding, memory, scaling, stopping, tasks, records, jobs };
+/** Each is a file of this folder that exports a function of its name. */
+const SECTIONS = [
+  "workloads",
+  "embedding",
+  "memory",
+  "scaling",
+  "stopping",
+  "tasks",
+  "records",
+  "jobs",
+  "flows",
+  "notifications",
+  "server",
+];
 
 const chosen = process.argv.slice(2);
-if (chosen.some((name) => !Object.hasOwn(SECTIONS, name))) {
-  console.error(
-    `Usage: npm run bench -- ${Object.keys(SECTIONS)
-      .map((name) => `[${name}]`)
-      .join(" ")}`,
-  );
+if (chosen.some((name) => !SECTIONS.includes(name))) {
+  console.error(`Usage: npm run bench -- ${SECTIONS.map((name) => `[${name}]`).join(" ")}`);
   process.exit(2);
 }
 
@@ -28,7 +29,8 @@ buildReference();
 const reference = new Reference({ deadlineMs: 120_000 });
 console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}`);
 try {
-  for (const name of chosen.length > 0 ? chosen : Object.keys(SECTIONS)) await SECTIONS[name](reference);
+  for (const name of chosen.length > 0 ? chosen : SECTIONS)
+    await (await import(`./${name}.js`))[name](reference);
 } finally {
   reference.close();
 }

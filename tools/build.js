@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import {
   chmodSync,
+  cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -98,6 +99,12 @@ function bundleAll(out) {
   ]);
 }
 
+/** A file at the top of a part finds these at `./assets/`, in the source and in both kinds of bundle. */
+function copyAssets(out) {
+  for (const folder of PARTS.map((part) => join(root, "src", part, "assets")).filter(existsSync))
+    cpSync(folder, join(out, "assets"), { recursive: true, force: false, errorOnExist: true });
+}
+
 function declareTypes(out) {
   const types = join(out, "types");
   const tsc = join(root, "node_modules/typescript/bin/tsc");
@@ -158,6 +165,7 @@ mkdirSync(scratch, { recursive: true });
 const out = mkdtempSync(join(scratch, "rhaiway-"));
 try {
   await bundleAll(out);
+  copyAssets(out);
   declareTypes(out);
   saveBytecode(out);
   chmodSync(join(out, BINARY), 0o755);

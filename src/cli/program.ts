@@ -1,7 +1,9 @@
 import { Command, CommanderError, Option } from "commander";
 import type { CommandEntry } from "./command-entry.js";
+import { FLOW_COMMANDS } from "./commands/flow-entries.js";
 import { JOB_COMMANDS } from "./commands/job-entries.js";
 import { MODEL_COMMANDS } from "./commands/model-entries.js";
+import { SERVER_COMMANDS } from "./commands/server-entries.js";
 import { TASK_COMMANDS } from "./commands/task-entries.js";
 import { EXIT } from "./failure.js";
 import { accumulate, atDoubleDash, type Flag, type Invocation } from "./flags.js";
@@ -38,6 +40,8 @@ export const COMMANDS: readonly CommandEntry[] = [
   ...TASK_COMMANDS,
   ...MODEL_COMMANDS,
   ...JOB_COMMANDS,
+  ...FLOW_COMMANDS,
+  ...SERVER_COMMANDS,
 ];
 
 const SETTINGS_HELP = `
