@@ -1,7 +1,8 @@
 import { messageOf } from "./dispatch-error.js";
 import { failure, type Outcome } from "./job.js";
 import { checkedOrder, type Order } from "./order.js";
-import type { ThreadPool, Ticket } from "./threads/pool.js";
+import type { ThreadPool } from "./threads/pool.js";
+import type { Ticket } from "./threads/ticket.js";
 
 export type Log = (level: "debug" | "info" | "warn", message: string) => void;
 

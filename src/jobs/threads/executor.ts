@@ -8,7 +8,8 @@ import {
   type Outcome,
 } from "../job.js";
 import type { Order } from "../order.js";
-import type { ThreadPool, Ticket } from "./pool.js";
+import type { ThreadPool } from "./pool.js";
+import type { Ticket } from "./ticket.js";
 
 interface Finished {
   readonly heading: Heading;
@@ -50,7 +51,7 @@ export class LocalExecutor implements Executor {
 
   async find(id: string): Promise<Job | undefined> {
     const ticket = this.#open.get(id);
-    if (ticket?.state === "waiting") return jobOf(ticket.order, "pending", ticket.order.createdAt);
+    if (ticket && !this.pool.hasBegun(ticket)) return jobOf(ticket.order, "pending", ticket.order.createdAt);
     if (ticket) return jobOf(ticket.order, "processing", performance.timeOrigin + ticket.sentAt);
     this.#expire();
     const finished = this.#finished.get(id);

@@ -18,6 +18,13 @@ export class Line<T> {
     else this.#ranks.set(priority, { first: place, last: place });
   }
 
+  /** Gives an item that has left the line its place back, ahead of its equals. */
+  putBack(item: T, priority: number): void {
+    const rank = this.#ranks.get(priority);
+    if (rank) rank.first = { item, next: rank.first };
+    else this.join(item, priority);
+  }
+
   next(): T | undefined {
     const priority = Math.max(...this.#ranks.keys());
     const rank = this.#ranks.get(priority);

@@ -1,15 +1,15 @@
-import { EventEmitter } from "node:events";
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
 import { messageOf } from "../dispatch-error.js";
 import { CANCELLED, failure, type Outcome } from "../job.js";
 import { DEFAULT_TIMEOUT_MS, type Order } from "../order.js";
-import { Board, FLAG } from "./board.js";
+import { Batch } from "./batch.js";
+import { Board, FLAG, LONGEST_BATCH } from "./board.js";
 import { Line } from "./line.js";
 import { timeoutMessage } from "./outcome-text.js";
-import type { Assignment } from "./runner.js";
 import { settingsOf, type ThreadOptions, type ThreadSettings, timeoutOf } from "./settings.js";
 import type { ThreadData } from "./thread.js";
+import { Ticket } from "./ticket.js";
 
 const MIB = 2 ** 20;
 const WATCH_MS = 10;
@@ -25,28 +25,6 @@ const COMMIT_PATIENCE_MS = 60_000;
 const LONGEST_START_MS = 60_000;
 const IDLE_THREAD_MS = 60_000;
 
-/** A job's way through the pool. */
-export class Ticket {
-  state: "waiting" | "running" | "ended" = "waiting";
-  slot = 0;
-  sentAt = 0;
-  /** When the pool first saw that the script had begun. */
-  startedAt = Infinity;
-  cancelledAt = Infinity;
-  /** Emitting `abort` ends its thread. */
-  readonly killer = new EventEmitter();
-  settle: (outcome: Outcome) => void = () => {};
-  /** It never rejects. */
-  readonly outcome = new Promise<Outcome>((resolve) => {
-    this.settle = resolve;
-  });
-
-  constructor(
-    readonly order: Order,
-    readonly timeoutMs: number,
-  ) {}
-}
-
 function resourceLimitsOf({ limits: { memoryBytes = 256 * MIB, callDepth = 64 } }: ThreadSettings) {
   return {
     // The engine stops a script before the heap has grown by three times its limit.
@@ -55,20 +33,30 @@ function resourceLimitsOf({ limits: { memoryBytes = 256 * MIB, callDepth = 64 } 
   };
 }
 
+function outcomeOfLoss({ cancelledAt, timeoutMs }: Ticket, error: unknown): Outcome {
+  if (cancelledAt < Infinity) return CANCELLED;
+  const { name, code } = Object(error) as NodeJS.ErrnoException;
+  if (name === "AbortError") return failure(timeoutMessage(timeoutMs));
+  if (code === "ERR_WORKER_OUT_OF_MEMORY") return failure("The script's thread ran out of memory");
+  return failure(`The script's thread ended: ${messageOf(error)}`);
+}
+
 /** Runs each job alone on a thread, so that whatever it does to the thread befalls no other. */
 export class ThreadPool {
-  readonly #piscina: Piscina<Assignment | null, string>;
+  readonly #piscina: Piscina<string | null, string | undefined>;
   readonly #board: Board;
-  readonly #freeSlots: number[];
+  readonly #freeLanes: number[];
   readonly #line = new Line<Ticket>();
-  readonly #running = new Set<Ticket>();
+  readonly #running = new Set<Batch>();
   /** How many jobs run at once. Quick ones are served fastest by few threads, so it grows only for slow ones. */
   #width = 1;
+  /** It doubles while jobs are quick, and is 1 again after one that was not. */
+  #batchSize = 1;
   #watching: NodeJS.Timeout | undefined = undefined;
 
   private constructor(private readonly settings: ThreadSettings) {
-    this.#board = Board.withSlots(settings.concurrency);
-    this.#freeSlots = Array.from({ length: settings.concurrency }, (_, slot) => slot);
+    this.#board = Board.withSlots(settings.concurrency * LONGEST_BATCH);
+    this.#freeLanes = Array.from({ length: settings.concurrency }, (_, lane) => lane);
     this.#piscina = new Piscina({
       filename: new URL("job-thread.js", import.meta.url).href,
       workerData: { ...settings, board: this.#board.memory } satisfies ThreadData,
@@ -104,75 +92,105 @@ export class ThreadPool {
 
   run(order: Order): Ticket {
     const ticket = new Ticket(order, timeoutOf(order.timeoutMs, this.settings.limits, DEFAULT_TIMEOUT_MS));
-    this.#line.join(ticket, order.priority ?? 0);
+    this.#line.join(ticket, ticket.priority);
     this.#watching ??= setInterval(() => this.#watch(), WATCH_MS);
     this.#admit();
     return ticket;
   }
 
+  hasBegun({ state, slot }: Ticket): boolean {
+    return state === "ended" || (state === "sent" && this.#board.has(slot, FLAG.claimed));
+  }
+
   /** A job that has begun to commit completes all the same. */
   cancel(ticket: Ticket): void {
-    if (ticket.state === "waiting") this.#end(ticket, CANCELLED);
-    if (ticket.state !== "running") return;
+    if (ticket.state === "waiting") ticket.end(CANCELLED);
+    if (ticket.state !== "sent") return;
     ticket.cancelledAt = Math.min(ticket.cancelledAt, performance.now());
     this.#board.raise(ticket.slot, FLAG.cancelled);
+    if (!this.hasBegun(ticket)) for (const batch of this.#running) this.#takeBack(batch);
   }
 
   /** Cancels whatever is left. */
   async close(): Promise<void> {
+    for (const batch of this.#running) this.#takeBack(batch);
     while (!this.#line.isEmpty) this.cancel(this.#line.next() as Ticket);
-    for (const ticket of this.#running) this.cancel(ticket);
-    await Promise.all([...this.#running].map(({ outcome }) => outcome));
+    const left = [...this.#running].flatMap(({ current }) => current ?? []);
+    for (const ticket of left) this.cancel(ticket);
+    await Promise.all(left.map(({ outcome }) => outcome));
     await this.#piscina.destroy();
   }
 
   #admit(): void {
     while (this.#running.size < this.#width && !this.#line.isEmpty) {
-      const ticket = this.#line.next() as Ticket;
-      if (ticket.state === "waiting") this.#send(ticket);
+      // Jobs begin in their order.
+      for (const batch of this.#running) if (batch.hasUnclaimed) return;
+      const batch = new Batch(this.#board, this.#freeLanes.pop() as number);
+      this.#fill(batch);
+      if (batch.size > 0) this.#send(batch);
+      else this.#freeLanes.push(batch.lane);
     }
   }
 
-  #send(ticket: Ticket): void {
-    const { order, timeoutMs, killer } = ticket;
-    const slot = this.#freeSlots.pop() as number;
-    Object.assign(ticket, { state: "running", slot, sentAt: performance.now() });
-    this.#board.clear(slot);
-    this.#running.add(ticket);
-    this.#piscina.run({ order, slot, timeoutMs }, { signal: killer }).then(
-      (text) => this.#end(ticket, JSON.parse(text)),
-      (error) => this.#end(ticket, this.#outcomeOfLoss(ticket, error)),
+  #fill(batch: Batch): void {
+    while (batch.size < this.#batchSize && !this.#line.isEmpty) {
+      const ticket = this.#line.next() as Ticket;
+      if (ticket.state === "waiting" && !batch.add(ticket)) {
+        this.#line.putBack(ticket, ticket.priority);
+        return;
+      }
+    }
+  }
+
+  #send(batch: Batch): void {
+    this.#running.add(batch);
+    this.#piscina.run(batch.takeMessage(), { signal: batch.killer }).then(
+      (text) => this.#end(batch, () => JSON.parse(text as string)),
+      (error) => this.#end(batch, (ticket) => outcomeOfLoss(ticket, error)),
     );
   }
 
-  #outcomeOfLoss({ cancelledAt, timeoutMs }: Ticket, error: unknown): Outcome {
-    if (cancelledAt < Infinity) return CANCELLED;
-    const { name, code } = Object(error) as NodeJS.ErrnoException;
-    if (name === "AbortError") return failure(timeoutMessage(timeoutMs));
-    if (code === "ERR_WORKER_OUT_OF_MEMORY") return failure("The script's thread ran out of memory");
-    return failure(`The script's thread ended: ${messageOf(error)}`);
+  /** Leaves a batch with at most the job that is running. */
+  #takeBack(batch: Batch): void {
+    for (const ticket of batch.withdraw()) {
+      ticket.state = "waiting";
+      if (ticket.cancelledAt < Infinity) ticket.end(CANCELLED);
+      else this.#line.putBack(ticket, ticket.priority);
+    }
+    batch.collect();
   }
 
-  #end(ticket: Ticket, outcome: Outcome): void {
-    if (this.#running.delete(ticket)) this.#freeSlots.push(ticket.slot);
-    ticket.state = "ended";
+  #end(batch: Batch, outcomeOf: (last: Ticket) => Outcome): void {
+    const wasQuick = batch.looks < 2 && !batch.hasUnclaimed;
+    this.#takeBack(batch);
+    const last = batch.current;
+    const hasWaited = last !== undefined && this.#board.has(last.slot, FLAG.waiting);
+    this.#batchSize = wasQuick && !hasWaited ? Math.min(2 * this.#batchSize, LONGEST_BATCH) : 1;
+    this.#running.delete(batch);
+    this.#freeLanes.push(batch.lane);
     this.#admit();
-    ticket.settle(outcome);
+    last?.end(outcomeOf(last));
   }
 
   #watch(): void {
     const now = performance.now();
     let slow = 0;
     let isQuick = true;
-    for (const ticket of this.#running) {
+    for (const batch of this.#running) {
+      if (++batch.looks === 2) {
+        this.#batchSize = 1;
+        this.#takeBack(batch);
+      }
+      batch.collect();
+      const ticket = batch.current;
+      if (!ticket) continue;
       if (this.#board.has(ticket.slot, FLAG.started)) ticket.startedAt = Math.min(ticket.startedAt, now);
       const isLong = now - ticket.startedAt > (this.#width < CORES ? 0 : BLOCKING_MS);
       if (isLong || this.#board.has(ticket.slot, FLAG.waiting)) slow++;
       if (ticket.startedAt < now || this.#board.has(ticket.slot, FLAG.waiting)) isQuick = false;
       const began = Math.min(ticket.startedAt, ticket.sentAt + LONGEST_START_MS);
       const patience = this.#board.has(ticket.slot, FLAG.committing) ? COMMIT_PATIENCE_MS : PATIENCE_MS;
-      if (now > Math.min(began + ticket.timeoutMs, ticket.cancelledAt) + patience)
-        ticket.killer.emit("abort");
+      if (now > Math.min(began + ticket.timeoutMs, ticket.cancelledAt) + patience) batch.killer.emit("abort");
     }
     if (slow >= this.#width && !this.#line.isEmpty) this.#width = Math.min(2 * this.#width, this.concurrency);
     else if (isQuick) this.#width = Math.max(this.#width - 1, Math.min(NARROWEST, this.concurrency));
