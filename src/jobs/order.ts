@@ -10,6 +10,7 @@ export interface Order extends Heading {
   readonly inputs?: Readonly<Record<string, TypedJson>>;
   readonly timeoutMs?: number;
   readonly priority?: number;
+  readonly resultVariable?: string;
   /** The same id may have been run before: the caller chose it, or the job is delivered again. */
   readonly mayHaveRun?: boolean;
 }
@@ -56,6 +57,7 @@ const ORDER = z.object(
       .min(-HIGHEST_PRIORITY)
       .max(HIGHEST_PRIORITY)
       .optional(),
+    resultVariable: name.optional(),
     mayHaveRun: z.boolean("must be true or false").optional(),
   },
   "it is not a JSON object",

@@ -17,6 +17,9 @@ export interface JobRequest {
   readonly timeoutMs?: number;
   /** From -1000 to 1000, and 0 by default. A higher one runs first. */
   readonly priority?: number;
+  /** A variable of the script, whose value is the result if the script gives `()`. */
+  readonly resultVariable?: string;
+  readonly callerId?: string;
   readonly contextId?: string;
   readonly workerId?: string;
 }
@@ -38,6 +41,8 @@ const FIELDS: readonly string[] = [
   "typedInputs",
   "timeoutMs",
   "priority",
+  "resultVariable",
+  "callerId",
   "contextId",
   "workerId",
 ] satisfies (keyof JobRequest)[];
@@ -80,7 +85,7 @@ export function orderOf(request: JobRequest, sender: Sender, defaultTimeoutMs?: 
   return checkedOrder({
     id: id ?? randomUUID(),
     script: scriptPath === undefined ? script : readTextFile(scriptPath, { maxBytes: LARGEST_SCRIPT_BYTES }),
-    callerId: sender.callerId ?? contextId,
+    callerId: request.callerId ?? sender.callerId ?? contextId,
     contextId,
     workerId: request.workerId ?? sender.workerId ?? contextId,
     createdAt: Date.now(),
@@ -88,6 +93,7 @@ export function orderOf(request: JobRequest, sender: Sender, defaultTimeoutMs?: 
     inputs: inputsOf(request),
     timeoutMs: request.timeoutMs ?? defaultTimeoutMs,
     priority,
+    resultVariable: request.resultVariable,
     mayHaveRun: id === undefined ? undefined : true,
   });
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Capture, Scope, t } from "../../engine/index.js";
+import { type Capture, type Dynamic, Scope, t } from "../../engine/index.js";
 import type { ModelEngine } from "../../models/index.js";
 import { type Store, StoreError } from "../../store/index.js";
 import { messageOf } from "../dispatch-error.js";
@@ -30,10 +30,10 @@ const POLL_MS = 25;
 const LONGEST_BACKOFF_MS = 200;
 const TRIES_WITHOUT_DATABASE = 3;
 
-function scopeOf({ inputs }: Order): Scope | undefined {
-  if (!inputs) return undefined;
+function scopeOf({ inputs, resultVariable }: Order): Scope | undefined {
+  if (!inputs && !resultVariable) return undefined;
   const scope = new Scope();
-  for (const [name, json] of Object.entries(inputs)) {
+  for (const [name, json] of Object.entries(inputs ?? {})) {
     try {
       if (name === "CALLER_ID" || name === "CONTEXT_ID") throw new Error("that name is taken");
       scope.pushConstant(name, decodeForScript(json));
@@ -42,6 +42,12 @@ function scopeOf({ inputs }: Order): Scope | undefined {
     }
   }
   return scope;
+}
+
+function withResultVariable(captured: Capture, { resultVariable }: Order, scope: Scope | undefined): Capture {
+  if (!resultVariable || captured.error || (captured.value as Dynamic).type !== "()") return captured;
+  const value = scope?.get(resultVariable, t.dynamic);
+  return value ? { ...captured, value, output: value.toString() } : captured;
 }
 
 function mayPass(cause: unknown, tries: number): boolean {
@@ -116,18 +122,19 @@ export class Runner {
   async #attempt(order: Order): Promise<Attempt> {
     let written: string | undefined;
     let used: Store | undefined;
+    const scope = scopeOf(order);
     const captured = await this.models.run(order.script, {
       callerId: order.callerId,
       contextId: order.contextId,
       name: order.name,
-      scope: scopeOf(order),
+      scope,
       signal: this.#signal,
       as: t.dynamic,
       onConnect: (store) => {
         used = store;
       },
       beforeWrite: async (store, result) => {
-        const text = successText(result);
+        const text = successText(withResultVariable(result, order, scope));
         this.board.raise(this.#slot, FLAG.committing);
         if (this.board.has(this.#slot, FLAG.cancelled)) throw new Error("Cancelled before its commit");
         await prepareReceipts(store);
@@ -135,6 +142,6 @@ export class Runner {
         return (transaction) => writeReceipt(transaction, order, text);
       },
     });
-    return { captured, written, store: used };
+    return { captured: withResultVariable(captured, order, scope), written, store: used };
   }
 }
