@@ -8,4 +8,6 @@ export {
   type ModelRunOptions,
 } from "./model-engine.js";
 export type { Identity } from "./storage/access.js";
+/** @internal */
+export { type ContextGrants, contextGrants } from "./storage/context-grants.js";
 export { ImportError } from "./storage/import.js";

@@ -1,0 +1,75 @@
+import type { Context } from "hono";
+import type { z } from "zod";
+import type { Membership, Role, User } from "../accounts/rules.js";
+import type { Refusal } from "../refusal.js";
+import type { Services } from "../services.js";
+
+/** Who may enter. A role is the least one, in the organisation that the path's `:org` names. */
+export type Access = "anyone" | "user" | Role;
+
+export type Fields = Readonly<Record<string, string | readonly string[] | undefined>>;
+
+/** A request that has been let in. */
+export interface Visit<A extends Access = "anyone", Query = unknown, Body = unknown> {
+  readonly c: Context;
+  readonly services: Services;
+  readonly params: Readonly<Record<string, string>>;
+  readonly query: Query;
+  readonly body: Body;
+  /** A form's fields as they came, to show them again. */
+  readonly form: Fields;
+  readonly user: A extends "anyone" ? User | undefined : User;
+  /** The id of the session or the token. It is no secret. */
+  readonly credentialId: A extends "anyone" ? string | undefined : string;
+  readonly memberships: readonly Membership[];
+  readonly organisation: A extends Role ? string : string | undefined;
+  readonly role: A extends Role ? Role : Role | undefined;
+  /** For the field `csrf` or the header `X-CSRF-Token`. Reading it may set a cookie. */
+  readonly csrfToken: string;
+  /** The client's. */
+  readonly address: string;
+  beginSession(secret: string): void;
+  endSession(): Promise<void>;
+  /** For a reply that lasts: whether the same request would be let in now. It refreshes `memberships`. */
+  isStillAllowed(): Promise<boolean>;
+}
+
+/** One kind of answer, for the OpenAPI document. */
+export interface Reply {
+  readonly description: string;
+  readonly json?: z.ZodType;
+  readonly isText?: boolean;
+}
+
+interface Row<A extends Access, Query, Body> {
+  readonly method: "GET" | "POST";
+  readonly path: A extends Role ? `${string}/:org${string}` : string;
+  readonly access: A;
+  readonly summary: string;
+  readonly query?: z.ZodType<Query>;
+  readonly body?: z.ZodType<Body>;
+  /** The largest body. By default 64 KiB. */
+  readonly maxBytes?: number;
+  /** It does not count towards the user's rate limit, since its work is bounded otherwise. */
+  readonly isUnmetered?: boolean;
+  /** By status. */
+  readonly replies?: Readonly<Record<number, Reply>>;
+  handle(visit: Visit<A, Query, Body>): Response | Promise<Response>;
+  /** Shows a refusal of the body, or one from `handle`, in place of the usual page. */
+  refused?(visit: Visit<A>, refusal: Refusal): Response | Promise<Response>;
+}
+
+/** A row of the route table. A page takes forms and shows refusals as HTML, and the API speaks JSON. */
+export interface Route extends Row<Access, unknown, unknown> {
+  readonly kind: "page" | "api";
+}
+
+export function page<A extends Access, Query = undefined, Body = undefined>(row: Row<A, Query, Body>): Route {
+  return { ...row, kind: "page" } as Route;
+}
+
+export function api<A extends Access, Query = undefined, Body = undefined>(
+  row: Row<A, Query, Body> & Required<Pick<Route, "replies">>,
+): Route {
+  return { ...row, kind: "api" } as Route;
+}
