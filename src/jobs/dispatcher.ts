@@ -7,6 +7,8 @@ import { Waiter, type Waiters } from "./waiters.js";
 
 /** Hands jobs over, and tells what became of them. Its failures are `DispatchError`s. */
 export interface Dispatcher {
+  /** The caller, context and queue of a job that names none. */
+  readonly sender?: Sender;
   /** Gives the job's id once the job has been accepted. */
   submit(request: JobRequest): Promise<string>;
   /** Submits a job and waits for its end, for as long as its timeout: 5 s by default. */
@@ -29,7 +31,7 @@ export class ExecutorDispatcher implements Dispatcher {
   constructor(
     private readonly executor: Executor,
     private readonly waiters: Waiters,
-    private readonly sender: Sender,
+    readonly sender: Sender,
   ) {}
 
   async submit(request: JobRequest): Promise<string> {

@@ -40,6 +40,7 @@ export function hashOf(order: Order): string[] {
     name,
     inputs: inputs && JSON.stringify(inputs),
     timeoutMs,
+    resultVariable: order.resultVariable,
     mayHaveRun: mayHaveRun ? "true" : undefined,
   });
 }
@@ -47,7 +48,7 @@ export function hashOf(order: Order): string[] {
 /** It is still to be checked. */
 export function orderFrom({ id, workerId, createdAt }: Heading, fields: Fields): unknown {
   if (Object.keys(fields).length === 0) throw malformed("its id was queued, but there is no hash for it");
-  const { script, callerId, contextId, name } = fields;
+  const { script, callerId, contextId, name, resultVariable } = fields;
   const parsed = (field: string): unknown => {
     try {
       return fields[field] === undefined ? undefined : JSON.parse(fields[field] as string);
@@ -60,7 +61,7 @@ export function orderFrom({ id, workerId, createdAt }: Heading, fields: Fields):
     timeoutMs: parsed("timeoutMs"),
     mayHaveRun: parsed("mayHaveRun"),
   };
-  return { id, script, callerId, contextId, workerId, createdAt, name, ...extras };
+  return { id, script, callerId, contextId, workerId, createdAt, name, resultVariable, ...extras };
 }
 
 export function replyOf(heading: Heading, outcome: Outcome, endedAt: number): string {
