@@ -8,6 +8,8 @@ export interface JobRequest {
   readonly script?: string;
   /** A file to read the script from, in place of `script`. */
   readonly scriptPath?: string;
+  /** What errors call the script. By default, its path. */
+  readonly name?: string;
   /** By default, a new UUID. An id that is already known is not run again. */
   readonly id?: string;
   /** Constants for the script. They are converted as an engine's variables are. */
@@ -36,6 +38,7 @@ export interface Sender {
 const FIELDS: readonly string[] = [
   "script",
   "scriptPath",
+  "name",
   "id",
   "inputs",
   "typedInputs",
@@ -89,7 +92,7 @@ export function orderOf(request: JobRequest, sender: Sender, defaultTimeoutMs?: 
     contextId,
     workerId: request.workerId ?? sender.workerId ?? contextId,
     createdAt: Date.now(),
-    name: scriptPath,
+    name: request.name ?? scriptPath,
     inputs: inputsOf(request),
     timeoutMs: request.timeoutMs ?? defaultTimeoutMs,
     priority,
