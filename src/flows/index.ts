@@ -1,5 +1,19 @@
+export type { DecisionOptions } from "./decisions.js";
 export type { FlowDefinition, InputDefinition, StepDefinition } from "./definition.js";
+export type { GraphSteps } from "./drawing/graph.js";
+/** @internal */
+export { drawMermaid, graphOf } from "./drawing/graph.js";
+/** @internal */
+export { drawSvg, GRAPH_CSS } from "./drawing/svg.js";
 export { FlowError, type FlowErrorCode, type Problem } from "./flow-error.js";
+export type { FlowSource } from "./flow-file.js";
+/** @internal */
+export { inlinedFlow, readFlow } from "./flow-file.js";
+export type { Flows, WaitOptions } from "./flows.js";
+export type { GivenInputs } from "./inputs.js";
+/** @internal */
+export { objectionTo } from "./inputs.js";
+export { Orchestrator, type OrchestratorOptions } from "./orchestrator.js";
 export type {
   Approval,
   Decision,
@@ -12,3 +26,8 @@ export type {
   StepStatus,
   WaitingApproval,
 } from "./run.js";
+export type { ListOptions } from "./storage/history.js";
+/** @internal */
+export { runAsJson } from "./storage/views.js";
+/** @internal */
+export { showValue } from "./values.js";
