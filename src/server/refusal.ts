@@ -12,6 +12,7 @@ const STATUSES = {
   "upgrade-required": 426,
   "too-frequent": 429,
   internal: 500,
+  unreachable: 502,
   unavailable: 503,
   timeout: 504,
 } as const;

@@ -1,9 +1,18 @@
 import type { Logger } from "pino";
+import type { Orchestrator } from "../flows/index.js";
+import type { Notifier } from "../notify/index.js";
 import type { Accounts } from "./accounts/accounts.js";
+import type { JobDesk } from "./job-desk.js";
+import type { Metrics } from "./metrics.js";
 
 /** What the routes work with. */
 export interface Services {
   readonly accounts: Accounts;
+  readonly jobs: JobDesk;
+  /** Routes use it only through `within`, which sees one organisation. */
+  readonly flows: Orchestrator;
+  readonly notify: Notifier;
+  readonly metrics: Metrics;
   /** Where people reach the server, with no slash at the end. */
   readonly baseUrl: string;
   readonly log: Logger;

@@ -2,6 +2,7 @@ import type { CommandEntry } from "../command-entry.js";
 import type { Flag } from "../flags.js";
 import { DB_FLAG, SETUP_FLAG } from "../record-flags.js";
 import { JSON_RESULT, REPL_FLAGS } from "../script-flags.js";
+import { TOKEN_FLAG, URL_FLAG } from "../server-flags.js";
 
 const REDIS_URL: Flag = {
   name: "redis-url",
@@ -15,7 +16,7 @@ const LOG_FLAGS: readonly Flag[] = [
   { name: "verbose", short: "v", help: "log each job, and show JavaScript stack traces with errors" },
 ];
 
-const WORKER_FLAGS: readonly Flag[] = [
+export const WORKER_FLAGS: readonly Flag[] = [
   { name: "worker-id", short: "w", value: "id", help: "the queue to serve (default: local)" },
   { name: "circle-public-key", short: "c", value: "id", help: "a second queue to serve, or the only one" },
   REDIS_URL,
@@ -32,10 +33,17 @@ const WORKER_FLAGS: readonly Flag[] = [
 
 const CONNECTION_FLAGS: readonly Flag[] = [
   { name: "caller-key", short: "c", value: "id", help: "who runs the script (default: the circle key)" },
-  { name: "circle-key", short: "k", value: "id", help: "whose records to use (default: local)" },
+  {
+    name: "circle-key",
+    short: "k",
+    value: "id",
+    help: "whose records to use (default: local, or your organisation)",
+  },
   { name: "worker-key", short: "w", value: "id", help: "the queue (default: the circle key)" },
   REDIS_URL,
   { name: "protocol", value: "name", help: "bullmq, or rhailib for Rust workers too (default: bullmq)" },
+  { ...URL_FLAG, help: "a server to use in place of Redis: http://… or ws://…" },
+  TOKEN_FLAG,
   JSON_RESULT,
   ...LOG_FLAGS,
 ];
@@ -71,7 +79,7 @@ export const JOB_COMMANDS: readonly CommandEntry[] = [
   },
   {
     name: "submit",
-    summary: "Have a worker run a script, or each line of a prompt",
+    summary: "Have a worker or a server run a script, or each line of a prompt",
     usage: "[options] [-s code | -f file]",
     operands: {},
     flags: SUBMIT_FLAGS,

@@ -17,7 +17,7 @@ function storeOf(flags: GivenFlags): string | undefined {
 }
 
 /** Unlike `run`, a worker keeps the limits of jobs where no flag says otherwise. */
-function jobLimitsOf(flags: GivenFlags): Partial<Limits> {
+export function jobLimitsOf(flags: GivenFlags): Partial<Limits> {
   const { timeMs, memoryBytes, ...others } = limitsOf(flags);
   return {
     ...others,

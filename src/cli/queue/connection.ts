@@ -2,6 +2,7 @@ import { connect, DispatchError, type Dispatcher } from "../../jobs/index.js";
 import { EXIT } from "../failure.js";
 import { type GivenFlags, settingOf } from "../flags.js";
 import { stderr } from "../output/streams.js";
+import { serverOf } from "../server-flags.js";
 import { UsageError } from "../usage-error.js";
 
 export const LOCAL = "local";
@@ -18,9 +19,35 @@ function protocolOf(flags: GivenFlags): "bullmq" | "rhailib" {
   throw new UsageError(`${origin} must be bullmq or rhailib, not '${text}'`);
 }
 
+/** A flag outweighs the other kind's variable. Of the two variables, the server's counts. */
+function usesServer(flags: GivenFlags): boolean {
+  if (flags["redis-url"] === undefined) return settingOf(flags, "url") !== undefined;
+  if (flags.url !== undefined) throw new UsageError("Give either --url or --redis-url, not both");
+  return false;
+}
+
+function connectBy(flags: GivenFlags): Promise<Dispatcher> {
+  const contextId = settingOf(flags, "circle-key")?.text;
+  const workerId = settingOf(flags, "worker-key")?.text;
+  if (usesServer(flags)) {
+    if (flags["caller-key"] !== undefined)
+      throw new UsageError("--caller-key has no use with a server, where the caller is the token's user");
+    const { url, token } = serverOf(flags);
+    return connect(url, { contextId, workerId, token });
+  }
+  if (flags.token !== undefined) throw new UsageError("--token is for a server. Say which with --url");
+  return connect(redisUrlOf(flags), {
+    callerId: settingOf(flags, "caller-key")?.text,
+    contextId: contextId ?? LOCAL,
+    workerId,
+    protocol: protocolOf(flags),
+  });
+}
+
 /** A job that is late or unknown has failed. Any other trouble is a wrong call, and is thrown as one. */
 export function reportDispatchFailure(error: unknown): number {
   if (!(error instanceof DispatchError)) throw error;
+  if (error.code === "missing-context") throw new UsageError("Say which organisation with --circle-key");
   if (error.code !== "timeout" && error.code !== "not-found") throw new UsageError(error.message);
   stderr.line(`error: ${error.message}`);
   return EXIT.scriptFailed;
@@ -33,12 +60,7 @@ export async function withDispatcher(
 ): Promise<number> {
   let dispatcher: Dispatcher | undefined;
   try {
-    dispatcher = await connect(redisUrlOf(flags), {
-      callerId: settingOf(flags, "caller-key")?.text,
-      contextId: settingOf(flags, "circle-key")?.text ?? LOCAL,
-      workerId: settingOf(flags, "worker-key")?.text,
-      protocol: protocolOf(flags),
-    });
+    dispatcher = await connectBy(flags);
     return await work(dispatcher);
   } catch (error) {
     return reportDispatchFailure(error);

@@ -22,6 +22,9 @@ const REASONS: readonly (readonly [RegExp, string])[] = [
   [/ECONNRESET|EPIPE|socket hang up|^aborted$/, "the connection was lost"],
 ];
 
+/** The server has refused the token, or what it was used for. */
+class Denied extends DispatchError {}
+
 /** No error repeats the address, since a mistyped one may hold a token anywhere. */
 function baseOf(address: string): string {
   const url = URL.parse(address.replace(/^ws/i, "http"));
@@ -63,6 +66,11 @@ export class HttpLink {
     return new HttpLink(base, authorizationOf(token), http.request, agent);
   }
 
+  /** Whether the same request may succeed later. */
+  static mayPass(error: DispatchError): boolean {
+    return error.code === "connection" && !(error instanceof Denied);
+  }
+
   async ask(method: "GET" | "POST", path: string, body?: object, waitMs = 0): Promise<Answer> {
     if (this.#isClosed) throw this.failure(undefined);
     const { agent, authorization } = this;
@@ -96,7 +104,8 @@ export class HttpLink {
     const { code, error, taskId } = answer as Partial<Record<string, string>>;
     if (code === undefined) return answer;
     if (Object.hasOwn(CODES, code)) throw new DispatchError(CODES[code], String(error), taskId);
-    throw new DispatchError("connection", `The server at ${this.base} refused: ${error}`, taskId);
+    const Failure = code === "unauthenticated" || code === "forbidden" ? Denied : DispatchError;
+    throw new Failure("connection", `The server at ${this.base} refused: ${error}`, taskId);
   }
 
   failure(error: unknown): DispatchError {

@@ -9,8 +9,7 @@ export type Access = "anyone" | "user" | Role;
 
 export type Fields = Readonly<Record<string, string | readonly string[] | undefined>>;
 
-/** A request that has been let in. */
-export interface Visit<A extends Access = "anyone", Query = unknown, Body = unknown> {
+interface AnyVisit<Query, Body> {
   readonly c: Context;
   readonly services: Services;
   readonly params: Readonly<Record<string, string>>;
@@ -18,12 +17,12 @@ export interface Visit<A extends Access = "anyone", Query = unknown, Body = unkn
   readonly body: Body;
   /** A form's fields as they came, to show them again. */
   readonly form: Fields;
-  readonly user: A extends "anyone" ? User | undefined : User;
+  readonly user: User | undefined;
   /** The id of the session or the token. It is no secret. */
-  readonly credentialId: A extends "anyone" ? string | undefined : string;
+  readonly credentialId: string | undefined;
   readonly memberships: readonly Membership[];
-  readonly organisation: A extends Role ? string : string | undefined;
-  readonly role: A extends Role ? Role : Role | undefined;
+  readonly organisation: string | undefined;
+  readonly role: Role | undefined;
   /** For the field `csrf` or the header `X-CSRF-Token`. Reading it may set a cookie. */
   readonly csrfToken: string;
   /** The client's. */
@@ -34,6 +33,23 @@ export interface Visit<A extends Access = "anyone", Query = unknown, Body = unkn
   isStillAllowed(): Promise<boolean>;
 }
 
+interface UserVisit<Query, Body> extends AnyVisit<Query, Body> {
+  readonly user: User;
+  readonly credentialId: string;
+}
+
+interface MemberVisit<Query, Body> extends UserVisit<Query, Body> {
+  readonly organisation: string;
+  readonly role: Role;
+}
+
+/** A request that has been let in. */
+export type Visit<A extends Access = "anyone", Query = unknown, Body = unknown> = A extends Role
+  ? MemberVisit<Query, Body>
+  : A extends "user"
+    ? UserVisit<Query, Body>
+    : AnyVisit<Query, Body>;
+
 /** One kind of answer, for the OpenAPI document. */
 export interface Reply {
   readonly description: string;
@@ -42,16 +58,20 @@ export interface Reply {
 }
 
 interface Row<A extends Access, Query, Body> {
-  readonly method: "GET" | "POST";
+  readonly method: "GET" | "POST" | "DELETE";
   readonly path: A extends Role ? `${string}/:org${string}` : string;
   readonly access: A;
   readonly summary: string;
   readonly query?: z.ZodType<Query>;
   readonly body?: z.ZodType<Body>;
+  /** The body is text of one of these media types, and is not parsed. */
+  readonly textTypes?: readonly string[];
   /** The largest body. By default 64 KiB. */
   readonly maxBytes?: number;
   /** It does not count towards the user's rate limit, since its work is bounded otherwise. */
   readonly isUnmetered?: boolean;
+  /** It opens a WebSocket, which a browser lets any site do with its cookie. */
+  readonly isSocket?: boolean;
   /** By status. */
   readonly replies?: Readonly<Record<number, Reply>>;
   handle(visit: Visit<A, Query, Body>): Response | Promise<Response>;

@@ -1,0 +1,142 @@
+import type { HttpBindings } from "@hono/node-server";
+import { type Context, Hono } from "hono";
+import { refusalPage } from "../pages/index.js";
+import { RateLimit } from "../rate-limit.js";
+import { Refusal } from "../refusal.js";
+import type { Services } from "../services.js";
+import { DEFAULT_MAX_BYTES, parseForm, parseJson, readText, validated } from "./body.js";
+import { refusalOf } from "./failures.js";
+import type { Route } from "./route.js";
+import { Visitor } from "./visitor.js";
+
+type Env = { Bindings: HttpBindings };
+
+export interface GateSettings {
+  readonly trustProxy: boolean;
+  /** Requests a minute, for each user. */
+  readonly rateLimit: number;
+}
+
+const MINUTE_MS = 60_000;
+/** From one address, in a minute. Some of them hash a password. */
+const GUEST_POSTS = 120;
+
+function matches({ path }: Route, asked: string): boolean {
+  const [parts, given] = [path.split("/"), asked.split("/")];
+  const fits = (part: string, i: number): boolean => (part[0] === ":" ? given[i] !== "" : part === given[i]);
+  return parts.length === given.length && parts.every(fits);
+}
+
+/** The one way to a route's handler. It checks all that the route's row declares. */
+class Gate {
+  readonly #byUser: RateLimit;
+  readonly #byGuest = new RateLimit(GUEST_POSTS, MINUTE_MS, "requests");
+
+  constructor(
+    private readonly routes: readonly Route[],
+    private readonly services: Services,
+    private readonly settings: GateSettings,
+  ) {
+    const { rateLimit } = settings;
+    this.#byUser = new RateLimit(rateLimit, MINUTE_MS, `requests: the limit is ${rateLimit} a minute`);
+  }
+
+  async answer(c: Context<Env>, route: Route | undefined): Promise<Response> {
+    const { metrics, log } = this.services;
+    const start = performance.now();
+    const visitor = new Visitor(c, this.services, this.settings.trustProxy);
+    let response: Response;
+    let refusal: Refusal | undefined;
+    let isAdmitted = false;
+    try {
+      await visitor.identify();
+      if (!route) throw this.#noRoute(c);
+      visitor.params = c.req.param();
+      this.#admit(visitor, route);
+      const given = route.method === "GET" ? undefined : await this.#read(visitor, route);
+      if (route.query) visitor.query = validated(route.query, c.req.query(), "The query");
+      isAdmitted = true;
+      if (route.body) visitor.body = validated(route.body, given, "The body");
+      response = await route.handle(visitor);
+    } catch (error) {
+      refusal = refusalOf(error, log);
+      response = await this.#show(refusal, visitor, route, isAdmitted);
+    }
+    const ms = performance.now() - start;
+    const status = route?.isSocket && !refusal ? 101 : response.status;
+    metrics.countRequest(route, status, ms);
+    const level = refusal || (route?.method !== "GET" && !route?.isUnmetered) ? "info" : "debug";
+    if (log.isLevelEnabled(level)) {
+      // The route's pattern stands for the path, which may hold the secret of a link.
+      const { organisation, user, address } = visitor;
+      const request = { method: c.req.method, route: route?.path, organisation, user: user?.email, address };
+      log[level]({ ...request, status, refusal: refusal?.code, ms: Math.round(ms) }, "Request");
+    }
+    return response;
+  }
+
+  #admit(visitor: Visitor, route: Route): void {
+    const { user } = visitor;
+    if (user && !route.isUnmetered) this.#byUser.take(user.id);
+    visitor.demand(route.access);
+    if (!user && route.method !== "GET") this.#byGuest.take(visitor.address);
+    if (route.isSocket && !visitor.hasToken) visitor.demandOwnOrigin();
+  }
+
+  #read(visitor: Visitor, route: Route): Promise<unknown> {
+    if (route.kind === "page") return this.#readForm(visitor, route);
+    if (!visitor.hasToken) visitor.demandCsrfToken(undefined);
+    const reading = readText(visitor.incoming, route.maxBytes ?? DEFAULT_MAX_BYTES);
+    return route.textTypes ? reading : reading.then(parseJson);
+  }
+
+  async #readForm(visitor: Visitor, { maxBytes = DEFAULT_MAX_BYTES }: Route): Promise<unknown> {
+    const { incoming } = visitor;
+    const { csrf, ...form } = parseForm(await readText(incoming, maxBytes), incoming.headers["content-type"]);
+    if (!visitor.hasToken) visitor.demandCsrfToken(csrf);
+    visitor.form = form;
+    return form;
+  }
+
+  #noRoute(c: Context): Refusal {
+    const methods = new Set(
+      this.routes.filter((route) => matches(route, c.req.path)).map(({ method }) => method),
+    );
+    if (methods.size === 0) return new Refusal("not-found", "There is nothing at this address");
+    c.header("Allow", [...methods].join(", "));
+    return new Refusal(
+      "wrong-method",
+      `This address takes ${[...methods].join(" and ")}, not ${c.req.method}`,
+    );
+  }
+
+  async #show(refusal: Refusal, visitor: Visitor, route: Route | undefined, isAdmitted: boolean) {
+    const { c } = visitor;
+    if (refusal.retryAfterS) c.header("Retry-After", String(refusal.retryAfterS));
+    const isPage = route ? route.kind === "page" : c.req.header("accept")?.includes("text/html");
+    if (!isPage) {
+      if (refusal.code === "unauthenticated") c.header("WWW-Authenticate", "Bearer");
+      return c.json(refusal.toJSON(), refusal.status);
+    }
+    if (isAdmitted && route?.refused && refusal.code !== "internal") {
+      try {
+        return await route.refused(visitor, refusal);
+      } catch (error) {
+        return refusalPage(refusalOf(error, this.services.log), visitor);
+      }
+    }
+    if (isAdmitted || refusal.code !== "unauthenticated") return refusalPage(refusal, visitor);
+    const { pathname, search } = new URL(c.req.url);
+    const next = route?.method === "GET" ? `?next=${encodeURIComponent(pathname + search)}` : "";
+    return c.redirect(`/sign-in${next}`, 303);
+  }
+}
+
+export function appOf(routes: readonly Route[], services: Services, settings: GateSettings): Hono<Env> {
+  const gate = new Gate(routes, services, settings);
+  const app = new Hono<Env>();
+  for (const route of routes) app.on(route.method, route.path, (c) => gate.answer(c, route));
+  return app
+    .notFound((c) => gate.answer(c, undefined))
+    .onError((error, c) => c.json(refusalOf(error, services.log).toJSON(), 500));
+}

@@ -1,0 +1,109 @@
+import { isUtf8 } from "node:buffer";
+import type { IncomingMessage } from "node:http";
+import type { z } from "zod";
+import { quoted, Refusal } from "../refusal.js";
+import type { Fields } from "./route.js";
+
+export const DEFAULT_MAX_BYTES = 64 * 1024;
+const DEEPEST = 600;
+const MOST_FIELDS = 1000;
+
+export function sizeText(bytes: number): string {
+  return bytes < 2 ** 20 ? `${bytes / 2 ** 10} KiB` : `${bytes / 2 ** 20} MiB`;
+}
+
+function textOf(bytes: Buffer): string | Refusal {
+  if (!isUtf8(bytes)) return new Refusal("invalid", "The body is not UTF-8");
+  const text = bytes.toString();
+  return text.startsWith("\ufeff") ? text.slice(1) : text;
+}
+
+/** What is beyond the limit is not kept, whatever length was declared. */
+export function readText(incoming: IncomingMessage, maxBytes: number): Promise<string> {
+  const { "content-length": length, "content-encoding": encoding = "identity" } = incoming.headers;
+  const tooLarge = (): Refusal =>
+    new Refusal("too-large", `The body is too large: the limit is ${sizeText(maxBytes)}`);
+  const cutShort = (): Refusal => new Refusal("invalid", "The body was cut short");
+  if (encoding !== "identity") throw new Refusal("wrong-type", "The body must not be compressed");
+  if (Number(length) > maxBytes) throw tooLarge();
+  if (incoming.destroyed) throw cutShort();
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    incoming
+      .on("data", (chunk: Buffer) => {
+        if (size > maxBytes) return;
+        size += chunk.length;
+        if (size > maxBytes) reject(tooLarge());
+        else chunks.push(chunk);
+      })
+      .on("end", () => {
+        const text = textOf(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
+        if (typeof text === "string") resolve(text);
+        else reject(text);
+      })
+      .on("error", () => reject(cutShort()));
+  });
+}
+
+function isTooDeep(value: unknown, depth: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth === DEEPEST || Object.values(value).some((part) => isTooDeep(part, depth + 1));
+}
+
+/** An empty body is an empty object. */
+export function parseJson(text: string): unknown {
+  let value: unknown;
+  try {
+    value = text === "" ? {} : JSON.parse(text);
+  } catch (error) {
+    // The message may quote the text around the fault, which may be a secret.
+    const place = /at position \d+/.exec((error as Error).message)?.[0];
+    throw new Refusal("invalid", `The body is not valid JSON${place ? `: it goes wrong ${place}` : ""}`);
+  }
+  if (text.length > 2 * DEEPEST && isTooDeep(value, 0))
+    throw new Refusal("invalid", `The body nests more than ${DEEPEST} deep`);
+  return value;
+}
+
+export function parseForm(text: string, contentType: string | undefined): Fields {
+  if (text !== "" && !/^application\/x-www-form-urlencoded\b/i.test(contentType ?? ""))
+    throw new Refusal("wrong-type", "A form must be sent as application/x-www-form-urlencoded");
+  const given = new URLSearchParams(text);
+  if (given.size > MOST_FIELDS) throw new Refusal("too-large", `A form may have ${MOST_FIELDS} fields`);
+  return Object.fromEntries(
+    [...new Set(given.keys())].map((name) => {
+      const values = given.getAll(name);
+      return [name, values.length === 1 ? values[0] : values];
+    }),
+  );
+}
+
+const TYPE_NAMES: Readonly<Record<string, string | undefined>> = {
+  string: "text",
+  int: "a whole number",
+  number: "a number",
+  boolean: "true or false",
+  array: "a list",
+  object: "an object",
+  record: "an object",
+};
+
+function describe(issue: z.core.$ZodIssue, subject: string): string {
+  if (issue.code === "unrecognized_keys") return `${subject} has an unknown field ${quoted(issue.keys[0])}`;
+  if (issue.code !== "custom" && issue.input === undefined) return `${subject} is missing`;
+  if (issue.code === "invalid_type")
+    return `${subject} must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
+  return /^(must|is) /.test(issue.message) ? `${subject} ${issue.message}` : `${subject}: ${issue.message}`;
+}
+
+/** The refusal names the first field at fault, and never repeats a value. */
+export function validated<T>(schema: z.ZodType<T>, given: unknown, whole: string): T {
+  const result = schema.safeParse(given);
+  if (result.success) return result.data;
+  // The inputs are asked for only now, since that takes the slow way through the schema.
+  const { issues } = schema.safeParse(given, { reportInput: true }).error ?? result.error;
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  const field = issue.path.join(".") || undefined;
+  throw new Refusal("invalid", describe(issue, field ? `The field ${quoted(field)}` : whole), { field });
+}
