@@ -1,0 +1,18 @@
+import { raw } from "hono/html";
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { drawSvg } from "../../../flows/index.js";
+
+interface GraphProps {
+  readonly steps: Parameters<typeof drawSvg>[0];
+  readonly title: string;
+  readonly linkOf?: (step: string) => string;
+}
+
+/** The only markup on any page that is not JSX. `drawSvg` escapes each text in it. */
+export function Graph({ steps, title, linkOf }: GraphProps): JSX.Element {
+  return (
+    <section id="graph" class="panel graph" aria-label="Graph">
+      {raw(drawSvg(steps, { title, linkOf }))}
+    </section>
+  );
+}

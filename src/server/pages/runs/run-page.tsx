@@ -1,0 +1,122 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import type { Run } from "../../../flows/index.js";
+import { Badge, STATUS_LOOKS } from "../parts/badge.js";
+import { Facts, Heading, Live, Panel } from "../parts/blocks.js";
+import { Confirm } from "../parts/confirm.js";
+import { PostButton } from "../parts/form.js";
+import { Page } from "../parts/layout.js";
+import { Notice } from "../parts/notice.js";
+import { organisationPath, runPath, stepAnchor, withQuery } from "../parts/paths.js";
+import { ApprovalPanel } from "./approval.js";
+import { Graph } from "./graph.js";
+import { runFacts } from "./list.js";
+import { StepDetails, Values } from "./step.js";
+
+/** The least time between two drawings of a busy run. */
+const PAUSE_MS = 300;
+
+function RunAction({ run }: { run: Run }): JSX.Element | null {
+  const path = runPath(run.contextId, run.id);
+  if (run.status === "completed") return null;
+  if (run.endedAt)
+    return (
+      <PostButton action={`${path}/retry`} class="button primary">
+        Retry
+      </PostButton>
+    );
+  return (
+    <Confirm
+      id="cancel"
+      label="Cancel run"
+      question="Cancel this run?"
+      answer="Stop the run"
+      action={`${path}/cancel`}
+    >
+      Its running steps are stopped, and no other starts. What its steps have done is not undone.
+    </Confirm>
+  );
+}
+
+function About({ run }: { run: Run }): JSX.Element {
+  const siblings = withQuery(organisationPath(run.contextId, "runs"), { flow: run.name });
+  const more = (
+    <a class="more" href={siblings}>
+      Other runs
+    </a>
+  );
+  return (
+    <Panel id="about" title="This run" action={more}>
+      <div class="body form">
+        <div>
+          <h3>Inputs</h3>
+          {Object.keys(run.typedInputs).length > 0 ? <Values run={run} values={run.typedInputs} /> : "None"}
+        </div>
+        <div>
+          <h3>Id</h3>
+          <code>{run.id}</code>
+        </div>
+      </div>
+    </Panel>
+  );
+}
+
+export function RunPage({ run }: { run: Run }): JSX.Element {
+  const path = runPath(run.contextId, run.id);
+  const look = STATUS_LOOKS[run.status];
+  const steps = Object.entries(run.steps);
+  const completed = steps.filter(([, { status }]) => status === "completed").length;
+  const waiting = steps.flatMap(([name, { status, approval }]) =>
+    status === "waiting" && approval ? [{ run, name, approval }] : [],
+  );
+  const badge = (
+    <span id="run-status" role="status">
+      <Badge look={look} />
+    </span>
+  );
+  return (
+    <Page title={`${look[2]}: ${run.name}`} section="Runs" address={path}>
+      <Live source={`${path}?after=${run.revision}`} pauseMs={PAUSE_MS}>
+        <Heading
+          title={run.name}
+          parent={["Runs", organisationPath(run.contextId, "runs")]}
+          badge={badge}
+          actions={<RunAction run={run} />}
+        >
+          <Facts of={[...runFacts(run), `${completed} of ${steps.length} steps completed`]} />
+        </Heading>
+        {run.status === "failed" && run.error && (
+          <Notice tone="bad">
+            <p class="brief">{run.error.split("\n")[0]}</p>
+          </Notice>
+        )}
+        <Graph
+          steps={run.steps}
+          title={`The steps of ${run.name}`}
+          linkOf={(step) => `#${stepAnchor(step)}`}
+        />
+        <div id="below" class="columns run">
+          {waiting.length > 0 && (
+            <div id="approvals" class="stack">
+              {waiting.map((each) => (
+                <ApprovalPanel {...each} />
+              ))}
+            </div>
+          )}
+          <Panel id="steps" title="Steps">
+            {steps.map(([name]) => (
+              <StepDetails run={run} name={name} />
+            ))}
+          </Panel>
+          <About run={run} />
+        </div>
+      </Live>
+      {!run.endedAt && (
+        <noscript>
+          <p class="hint">
+            Without JavaScript this page does not update. <a href={path}>Reload it</a>.
+          </p>
+        </noscript>
+      )}
+    </Page>
+  );
+}
