@@ -9,6 +9,8 @@ export interface Flag {
   readonly help: string;
   /** Given again, it adds to its value after a comma. */
   readonly repeats?: boolean;
+  /** In place of that comma, for values that may hold one. */
+  readonly separator?: string;
 }
 
 /** The flags that were given, by name. A switch has `true`. */
@@ -22,8 +24,8 @@ export interface Invocation {
   readonly rest: readonly string[];
 }
 
-export function accumulate({ repeats }: Flag, value: string, earlier: unknown): string {
-  return repeats && earlier !== undefined ? `${earlier},${value}` : value;
+export function accumulate({ repeats, separator = "," }: Flag, value: string, earlier: unknown): string {
+  return repeats && earlier !== undefined ? `${earlier}${separator}${value}` : value;
 }
 
 /** Takes apart words that hold only known flags, or gives up and leaves them to the full parser to explain. */

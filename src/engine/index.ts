@@ -1,3 +1,5 @@
+/** @internal */
+export { nearest } from "./analysis/spelling.js";
 export type { RhaiFunction } from "./host/callable.js";
 export type { CallContext } from "./host/context.js";
 export type { SyntaxContext, SyntaxImplementation, SyntaxInput, SyntaxParser } from "./host/custom-syntax.js";
