@@ -24,10 +24,10 @@ process.chdir(process.env.INIT_CWD ?? ".");
 
 const words = process.argv.slice(2);
 if (words.length === 0) {
-  words.push(relative(".", pathOf("../examples/tour.rhai")));
-  console.error(`Running ${words[0]}. For your own script: npm start -- script.rhai\n`);
-}
-if (!COMMAND.test(words[0]) || statSync(words[0], { throwIfNoEntry: false })?.isFile()) words.unshift("run");
+  words.push("flow", "run", relative(".", pathOf("../examples/flows/shop.yaml")));
+  console.error(`Running the flow ${words[2]}. For your own script: npm start -- script.rhai\n`);
+} else if (!COMMAND.test(words[0]) || statSync(words[0], { throwIfNoEntry: false })?.isFile())
+  words.unshift("run");
 
 const binary = pathOf("../dist/rhaiway.cjs");
 process.argv = [process.execPath, binary, ...words];

@@ -28,6 +28,8 @@ interface StepBase {
 export interface ScriptStep extends StepBase {
   readonly kind: "script";
   readonly script: string;
+  /** What errors call the script. */
+  readonly file?: string;
   readonly inputs?: TypedValues;
   readonly outputs?: readonly string[];
   readonly retry?: { readonly attempts: number; readonly backoffMs: number };

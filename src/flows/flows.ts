@@ -199,8 +199,12 @@ export class Flows {
 
   /** Stores a flow under its name, in place of any other, for its schedule and for `startDeployed`. */
   async deploy(flow: FlowSource): Promise<DeployedFlow> {
-    const checked = this.#read(flow);
-    return (await this.#deployments()).deploy(checked, this.#at.caller);
+    return this.deployChecked(this.#read(flow));
+  }
+
+  /** @internal */
+  async deployChecked(flow: Flow): Promise<DeployedFlow> {
+    return (await this.#deployments()).deploy(flow, this.#at.caller);
   }
 
   async deployments(): Promise<DeployedFlow[]> {

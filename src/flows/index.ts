@@ -4,7 +4,9 @@ export type { GraphSteps } from "./drawing/graph.js";
 /** @internal */
 export { drawMermaid, graphOf } from "./drawing/graph.js";
 /** @internal */
-export { drawSvg, GRAPH_CSS } from "./drawing/svg.js";
+export { drawSvg } from "./drawing/svg.js";
+/** @internal */
+export { parseDuration } from "./duration.js";
 export { FlowError, type FlowErrorCode, type Problem } from "./flow-error.js";
 export type { FlowSource } from "./flow-file.js";
 /** @internal */

@@ -1,4 +1,4 @@
-import { nearest } from "./spelling.js";
+import { nearest } from "../engine/index.js";
 
 const MOST_LISTED = 12;
 

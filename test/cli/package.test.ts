@@ -52,11 +52,11 @@ test("a consumer type-checks without Node's types, and both entry points share o
   expect(readFileSync(`${ROOT}dist/engine.js`, "utf8")).not.toMatch(/^import /m);
 });
 
-test("npm start runs a script from where it was called, a command, or the tour", async () => {
+test("npm start runs a script from where it was called, a command, or the example flow", async () => {
   const env = { INIT_CWD: folderWith({ "a.rhai": "ARGS" }) };
   const stdoutOf = async (...args: string[]) =>
     (await finish([node, `${ROOT}tools/start.js`, ...args], { env, input: "1 + 1" })).stdout;
   expect(await stdoutOf("a.rhai", "--", "x")).toBe('["x"]\n');
   expect(await stdoutOf("repl")).toBe("2\n");
-  expect(await stdoutOf()).toContain("Takings: 139.56\n");
+  expect(await stdoutOf()).toContain("report.sales = 24\nreport.takings = 168.0\n");
 });

@@ -6,7 +6,7 @@ export interface SvgOptions {
   readonly title: string;
   /** Makes each step a link. */
   readonly linkOf?: (step: string) => string;
-  /** A file of its own has its style sheet in it. A page adds `GRAPH_CSS` to its own. */
+  /** A file of its own has its style sheet in it. A page styles the same classes. */
   readonly standalone?: boolean;
 }
 
@@ -26,8 +26,7 @@ function palette(from: number): string {
   return rules.join("\n");
 }
 
-/** @internal */
-export const GRAPH_CSS: string = `
+const GRAPH_CSS = `
 .flow-graph { --flow-text: #111827; font: 14px ui-monospace, SFMono-Regular, Menlo, Consolas, monospace }
 ${palette(0)}
 @media (prefers-color-scheme: dark) {

@@ -76,6 +76,7 @@ export function requestOf(
   return {
     id,
     script: step.script,
+    name: step.file,
     typedInputs: { ...inputs, ...step.inputs, ...constants },
     resultVariable: "result",
     timeoutMs: step.timeoutMs ?? DEFAULT_TIMEOUT_MS,

@@ -27,7 +27,9 @@ export function checkInputName(reader: Reader, name: string, path: Path): void {
 }
 
 function readInput(reader: Reader, name: string, given: unknown, path: Path): Input {
-  const { type, required, description, default: value } = reader.shaped(INPUT, given ?? {}, path) ?? {};
+  const shaped = reader.shaped(INPUT, given ?? {}, path);
+  if (!shaped) return { name, type: null, required: false, default: null, description: null };
+  const { type, required, description, default: value } = shaped;
   const at = [...path, "default"];
   const typed = type === "string" ? reader.source.typedAt(at) : undefined;
   let json = reader.value(typed ?? value, at);

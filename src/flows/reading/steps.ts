@@ -82,6 +82,7 @@ function readScript(reader: Reader, given: Given, spellings: Set<string>, path: 
   return {
     kind: "script",
     script: written?.text ?? "",
+    file,
     inputs: inputs.length > 0 ? Object.fromEntries(inputs) : undefined,
     outputs: given.outputs,
     retry: retry && {
