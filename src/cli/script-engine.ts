@@ -13,10 +13,14 @@ export const PRINTING: EngineOptions = {
 };
 
 /** The engine of every command: the standard library, `regex::`, and what was granted. */
-export function scriptEngine(options: EngineOptions, grants: Grants, waits = false): Engine {
+export function scriptEngine(
+  options: EngineOptions,
+  grants: Grants,
+  system?: Parameters<typeof registerSystem>[2],
+): Engine {
   const engine = new Engine(options);
   try {
-    return registerSystem(engine, grants, { async: waits });
+    return registerSystem(engine, grants, system);
   } catch (error) {
     throw error instanceof TypeError ? new UsageError(error.message) : error;
   }

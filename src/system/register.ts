@@ -1,6 +1,7 @@
 import type { Engine } from "../engine/index.js";
 import { type Grants, validateGrants } from "./grants.js";
-import { envPackage } from "./packages/env.js";
+import type { Starter } from "./packages/child.js";
+import { envPackage, type Variables } from "./packages/env.js";
 import { fsPackage } from "./packages/fs.js";
 import { httpPackage } from "./packages/http.js";
 import { processPackage } from "./packages/process.js";
@@ -12,6 +13,10 @@ export interface SystemOptions {
    * Scripts that call it then need `evalAsync`.
    */
   readonly async?: boolean;
+  /** @internal In place of `process.env`, for tasks that run side by side. */
+  readonly variables?: Variables;
+  /** @internal With `async`, for a host that passes signals on to programs. */
+  readonly start?: Starter;
 }
 
 /**
@@ -20,10 +25,14 @@ export interface SystemOptions {
  */
 export function registerSystem(engine: Engine, grants: Grants = {}, options: SystemOptions = {}): Engine {
   validateGrants(grants);
+  const variables = (): Variables => options.variables ?? process.env;
   return engine
     .registerStaticModule("regex", regexPackage())
     .registerStaticModule("fs", fsPackage(grants.fs || []))
-    .registerStaticModule("env", envPackage(grants.env || []))
-    .registerStaticModule("process", processPackage(grants.exec === true, options.async === true))
+    .registerStaticModule("env", envPackage(grants.env || [], variables))
+    .registerStaticModule(
+      "process",
+      processPackage(grants.exec === true, options.async === true, variables, options.start),
+    )
     .registerStaticModule("http", httpPackage(grants.net || []));
 }

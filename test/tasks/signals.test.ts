@@ -104,3 +104,30 @@ test.each(["SIGINT", "SIGKILL"])("a clone that %s cuts short leaves nothing half
   expect((await project.call("x say")).stdout).toBe("whole\n");
   expect(project.list(".rhaiway/plans")).toHaveLength(1);
 });
+
+describe("a program that a Rhai action starts", () => {
+  const TIDY = `trap 'echo INT >>got; sleep 0.3; echo tidied >>got; exit' INT
+trap 'echo TERM >>got; sleep 0.3; echo tidied >>got; exit' TERM
+touch waiting; while :; do sleep 0.05; done`;
+  const go = { actions: [{ rhai: 'print("ready"); process::run(["sh", "tidy.sh"]); print("no")' }] };
+
+  test.each([
+    ["INT", "process", 130],
+    ["INT", "group", 130],
+    ["TERM", "process", 143],
+  ])("gets SIG%s to the %s once, and is waited for", async (signal, target, status) => {
+    const project = projectOf({ scripts: { go } }, { "tidy.sh": TIDY });
+    const { pid, ended } = await running(project);
+    await expect.poll(() => project.list(), { timeout: 30_000 }).toContain("waiting");
+    process.kill(target === "group" ? -pid : pid, `SIG${signal}`);
+    expect(await ended).toEqual({ status, stdout: "ready\n" });
+    expect(project.read("got")).toBe(`${signal}\ntidied\n`);
+  });
+
+  test("gets SIGTERM when another task fails", async () => {
+    const fail = shell("until test -e waiting; do sleep 0.05; done; exit 7");
+    const project = projectOf({ scripts: { go, fail, all: { deps: ["go", "fail"] } } }, { "tidy.sh": TIDY });
+    expect((await project.call("x all")).status).toBe(7);
+    expect(project.read("got")).toBe("TERM\ntidied\n");
+  });
+});

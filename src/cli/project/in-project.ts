@@ -19,13 +19,14 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
 function newHost(): Host {
   const binary = fileURLToPath(import.meta.url);
+  const supervisor = new Supervisor();
   return {
-    supervisor: new Supervisor(),
+    supervisor,
     binary,
     // Some installers give every file the same time of writing, but none can set this one.
     build: String(statSync(binary).ctimeMs),
     notify: (text) => stderr.line(text),
-    runRhai: async (action) => (await import("./rhai-action.js")).runRhaiAction(action),
+    runRhai: async (action) => (await import("./rhai-action.js")).runRhaiAction(action, supervisor),
   };
 }
 

@@ -45,7 +45,7 @@ export class Workspace implements ModuleResolver {
     const limits = limitsOf(flags);
     const grants = grantsOf(flags);
     this.#files = resolverFor(undefined, grants);
-    this.#engine = scriptEngine({ limits, moduleResolver: this, ...PRINTING }, grants, true);
+    this.#engine = scriptEngine({ limits, moduleResolver: this, ...PRINTING }, grants, { async: true });
     this.#scope = new Scope({ ARGS: args });
     this.#functions = this.#engine.compile("");
   }

@@ -1,6 +1,8 @@
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import type { CallContext } from "../../engine/index.js";
 import { codeOf, reasonOf } from "../reasons.js";
 import { timeoutOf, whileRunning } from "./deadline.js";
+import type { Variables } from "./env.js";
 import { isFolder } from "./glob.js";
 import { Intake } from "./intake.js";
 
@@ -8,7 +10,7 @@ export interface Invocation {
   readonly program: string;
   readonly args: readonly string[];
   readonly cwd: string | undefined;
-  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly env: Variables;
   readonly input: string | Uint8Array;
 }
 
@@ -17,6 +19,14 @@ export interface Finished {
   readonly stdout: string;
   readonly stderr: string;
 }
+
+interface Started {
+  readonly child: ChildProcessWithoutNullStreams;
+  readonly exited: Promise<number>;
+}
+
+/** Starts a program with three pipes, and sees to it that it ends once `stop` aborts. */
+export type Starter = (invocation: Invocation, stop: AbortSignal) => Started;
 
 /** A program that ignored a gentler signal would hold the run past its limit. */
 const killSignal = "SIGKILL";
@@ -61,22 +71,34 @@ export function runAndBlock(context: CallContext, invocation: Invocation): Finis
   }
 }
 
-export function runAndWait(context: CallContext, invocation: Invocation): Promise<Finished> {
-  const { program, args, cwd, env, input } = invocation;
+function startAlone({ program, args, cwd, env }: Invocation, signal: AbortSignal): Started {
+  const child = childProcess().spawn(program, args, { cwd, env, killSignal, signal });
+  // What the program started may outlive it, and keep the pipes open.
+  signal.addEventListener("abort", () => {
+    for (const pipe of child.stdio) pipe?.destroy();
+  });
+  const exited = new Promise<number>((resolve) => {
+    child.on("exit", (...ending) => resolve(exitCodeOf(...ending)));
+  });
+  return { child, exited };
+}
+
+export function runAndWait(
+  context: CallContext,
+  invocation: Invocation,
+  start: Starter = startAlone,
+): Promise<Finished> {
   const intake = new Intake(context, "keep the output of a program");
   return whileRunning(context, async (signal) => {
     try {
-      const child = childProcess().spawn(program, args, { cwd, env, killSignal, signal });
-      const exited = new Promise<number>((resolve, reject) => {
-        child.on("error", reject).on("exit", (...ending) => resolve(exitCodeOf(...ending)));
+      const { child, exited } = start(invocation, signal);
+      const ended = new Promise<number>((resolve, reject) => {
+        child.on("error", reject);
+        exited.then(resolve, reject);
       });
-      // What the program started may outlive it, and keep the pipes open.
-      signal.addEventListener("abort", () => {
-        for (const pipe of child.stdio) pipe?.destroy();
-      });
-      child.stdin.on("error", () => {}).end(input);
+      child.stdin.on("error", () => {}).end(invocation.input);
       const [code, stdout, stderr] = await Promise.all([
-        exited,
+        ended,
         intake.drain(child.stdout),
         intake.drain(child.stderr),
       ]);

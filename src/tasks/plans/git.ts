@@ -29,7 +29,7 @@ export async function git(
   const stop = patienceMs ? AbortSignal.timeout(patienceMs) : undefined;
   const words = ["git", ...SETTINGS.flatMap((setting) => ["-c", setting]), ...args];
   const { code, stdout, stderr, startError } = await host.supervisor.run(
-    { words, cwd, env, captures: true },
+    { words, cwd, env, streams: "captured" },
     stop,
   );
   host.supervisor.signal.throwIfAborted();

@@ -1,15 +1,22 @@
-import type { ChildProcess, StdioOptions } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import type { Writable } from "node:stream";
 import type { Variables } from "../host.js";
 import { Family, LINEAGE } from "./family.js";
 import { Witness } from "./witness.js";
 
+const STREAMS = {
+  ours: [0, 1, 2],
+  /** Its output is in its ending. */
+  captured: ["ignore", "pipe", "pipe"],
+  /** The caller serves them. */
+  piped: ["pipe", "pipe", "pipe"],
+} as const;
+
 export interface Command {
   readonly words: readonly string[];
-  readonly cwd: string;
+  readonly cwd: string | undefined;
   readonly env: Variables;
-  /** Its output is collected. Otherwise it has our own three streams. */
-  readonly captures?: boolean;
+  readonly streams?: keyof typeof STREAMS;
   /** What it can read from descriptor 3. */
   readonly message?: string;
 }
@@ -52,18 +59,17 @@ function notStarted({ code = "" }: NodeJS.ErrnoException): Ending {
   };
 }
 
-function endingOf(child: ChildProcess): Promise<Ending> {
+function endingOf(child: ChildProcess, streams: Command["streams"]): Promise<Ending> {
   const output = { stdout: "", stderr: "" };
-  for (const name of ["stdout", "stderr"] as const)
+  for (const name of streams === "captured" ? (["stdout", "stderr"] as const) : [])
     child[name]?.setEncoding("utf8").on("data", (text: string) => {
       output[name] += text;
     });
   return new Promise((resolve) => {
     child.on("error", (error) => resolve(notStarted(error)));
-    child.on("close", (code, signal) =>
-      resolve(
-        signal ? { ...output, signal, code: exitCodeFor(signal) } : { ...output, code: code as number },
-      ),
+    // What a program leaves behind may keep its pipes open.
+    child.on(streams === "piped" ? "exit" : "close", (code: number, signal: NodeJS.Signals | null) =>
+      resolve(signal ? { ...output, signal, code: exitCodeFor(signal) } : { ...output, code }),
     );
   });
 }
@@ -96,25 +102,32 @@ export class Supervisor {
   }
 
   /** Runs a command to its end. `stop` asks it to end early, and kills it if it will not. */
-  async run({ words, cwd, env, captures, message }: Command, stop?: AbortSignal): Promise<Ending> {
+  async run(command: Command, stop?: AbortSignal): Promise<Ending> {
     this.signal.throwIfAborted();
     stop?.throwIfAborted();
-    this.#witness ??= new Witness();
-    const mark = `${process.pid}.${Math.random().toString(36).slice(2)};`;
-    const streams: StdioOptions = captures ? ["ignore", "pipe", "pipe"] : [0, 1, 2];
-    let child: ChildProcess;
     try {
-      child = process.getBuiltinModule("node:child_process").spawn(words[0], words.slice(1), {
-        cwd,
-        env: { ...env, [LINEAGE]: (process.env[LINEAGE] ?? "") + mark },
-        stdio: message === undefined ? streams : [...streams, "pipe"],
-      });
+      return this.start(command, stop).ending;
     } catch (error) {
       return notStarted(error as NodeJS.ErrnoException);
     }
-    if (child.pid === undefined) return endingOf(child);
+  }
+
+  /** The same for a caller that needs the process. It throws what `spawn` throws. */
+  start(
+    { words, cwd, env, streams = "ours", message }: Command,
+    stop?: AbortSignal,
+  ): { child: ChildProcess; ending: Promise<Ending> } {
+    this.#witness ??= new Witness();
+    const mark = `${process.pid}.${Math.random().toString(36).slice(2)};`;
+    const child = process.getBuiltinModule("node:child_process").spawn(words[0], words.slice(1), {
+      cwd,
+      env: { ...env, [LINEAGE]: (process.env[LINEAGE] ?? "") + mark },
+      stdio: message === undefined ? [...STREAMS[streams]] : [...STREAMS[streams], "pipe"],
+    });
+    const ending = endingOf(child, streams);
+    if (child.pid === undefined) return { child, ending };
     (child.stdio[3] as Writable | undefined)?.on("error", () => {}).end(message);
-    return this.#watch(new Family(child.pid, mark), endingOf(child), stop);
+    return { child, ending: this.#watch(new Family(child.pid, mark), ending, stop) };
   }
 
   async #watch(family: Family, ending: Promise<Ending>, stop: AbortSignal | undefined): Promise<Ending> {
@@ -129,8 +142,12 @@ export class Supervisor {
     stop?.addEventListener("abort", onStop);
     try {
       const result = await ending;
+      // Of a signal to the whole group, we may hear that it ended the command before it reaches us.
+      if (result.code > 128 && !this.interruption) await pause(SETTLING_MS);
       const endedAt = Date.now();
-      while ((this.interruption || deadline) && family.living().length > 0) {
+      // A process that is just starting a program shows no variables, so one look may miss it.
+      for (let emptyLooks = 0; (this.interruption || deadline) && emptyLooks < 2; ) {
+        emptyLooks = family.living().length > 0 ? 0 : emptyLooks + 1;
         if (!deadline && Date.now() - endedAt > LINGERING_MS)
           terminate(this.interruption === "SIGTERM" ? undefined : "SIGTERM");
         await pause(POLL_MS);
