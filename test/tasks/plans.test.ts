@@ -1,4 +1,6 @@
-import { renameSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { readFileSync, renameSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { failed, printed } from "../cli/binary.js";
@@ -150,4 +152,46 @@ test("a dry run of a plan that was never fetched writes nothing", async () => {
   const project = projectOf({ plan: plan.url });
   expect((await project.call("x say --dry-run")).stdout).toContain("shell: echo dry");
   expect(project.list()).toEqual(["rhaiway.yaml"]);
+});
+
+function withSubmodule(): { plan: Repository; library: Repository } {
+  const [plan, library] = [new Repository(), new Repository()];
+  library.commit({ "word.txt": "pinned\n" });
+  plan.git(`-c protocol.file.allow=always submodule -q add ${library.url} lib`);
+  plan.git(`config -f .gitmodules submodule.lib.url ../${basename(library.root)}`);
+  const scripts = { say: shell('cat "$plan/lib/word.txt" 2>/dev/null || echo none') };
+  plan.commit({ "rhaiway.yaml": stringify({ scripts }), "plan.yaml": stringify({ scripts }) });
+  library.commit({ "word.txt": "later\n" });
+  return { plan, library };
+}
+
+test("a plan comes with its submodules as it pins them, but not to a shuttle project", async () => {
+  const { plan, library } = withSubmodule();
+  expect(await projectOf({ plan: plan.url }).call("x say")).toEqual(printed("pinned\n"));
+  expect(await new Project({ "shuttle.yaml": `plan: ${plan.url}` }).call("x say")).toEqual(printed("none\n"));
+  renameSync(join(library.root, ".git"), join(library.root, "gone"));
+  expect(await projectOf({ plan: plan.url }).call("x say")).toMatchObject(failed(2, "Cannot fetch"));
+});
+
+test("a submodule on the plan's host gets its token, which is stored nowhere", async () => {
+  const { plan, library } = withSubmodule();
+  for (const repository of [plan, library]) repository.git("update-server-info");
+  const expected = `Basic ${Buffer.from("ci:hunter2").toString("base64")}`;
+  const host = await serve(({ url = "", headers }, response) => {
+    if (headers.authorization !== expected)
+      return void response.writeHead(401, { "www-authenticate": "Basic" }).end();
+    const [, name, ...path] = url.split("?")[0].split("/");
+    try {
+      response.end(readFileSync(join(dirname(plan.root), name, ".git", ...path)));
+    } catch {
+      response.writeHead(404).end();
+    }
+  });
+  const project = projectOf("vars:");
+  const address = `http://ci:hunter2@${host}/${basename(plan.root)}`;
+  expect(await project.call(["x", "say", "--plan", address])).toEqual(printed("pinned\n"));
+  expect(spawnSync("grep", ["-rl", "hunter2", project.root], { encoding: "utf8" })).toMatchObject({
+    status: 1,
+    stdout: "",
+  });
 });

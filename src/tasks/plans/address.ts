@@ -18,6 +18,8 @@ const SCHEME = /^([a-z][a-z\d+.-]*):\/\//i;
 const SCHEMES = ["https", "http", "ssh", "git", "file"];
 /** `git@host:path`, or `host.example:path`. */
 const SCP_FORM = /^(?:[^/@:]+@[^/:]+|[\w-]+\.[\w.-]+):(?!:)/;
+/** `\p{Cc}`, without the Unicode tables, which take a millisecond to load. */
+const CONTROL = /[^ -~\xa0-\uffff]/;
 
 export function isRemote(text: string): boolean {
   return SCHEME.test(text) || SCP_FORM.test(text);
@@ -41,7 +43,7 @@ export function parseAddress({ text, place }: Mention, base: string): Address {
   )[] as string[];
   const scheme = SCHEME.exec(where)?.[1].toLowerCase();
   if (where === "") refuse("it is empty");
-  if (/\p{Cc}/u.test(text.trim())) refuse("it holds a control character");
+  if (CONTROL.test(text.trim())) refuse("it holds a control character");
   if (/^(?:\w+:\/\/)?(?:[^/@]*@)?-/.test(where) || reference?.startsWith("-"))
     refuse("it looks like an option");
   if (scheme && !SCHEMES.includes(scheme)) refuse(`the schemes are ${SCHEMES.join(", ")}`);

@@ -25,8 +25,11 @@ export interface Copy extends Version {
 
 export interface Wish {
   readonly address: Address;
-  /** As shuttle and cuddle read an address: no reference is the default branch, and `stable` may be a branch. */
-  readonly prefersBranches: boolean;
+  /**
+   * A file of shuttle or cuddle names it. No reference is then the default branch, `stable` may be a branch, and
+   * submodules are left out.
+   */
+  readonly isForeign: boolean;
   readonly pinned: Version | undefined;
   /** In seconds since 1970. */
   readonly date: number | undefined;

@@ -59,10 +59,10 @@ export class Library {
     private readonly options: LibraryOptions,
   ) {}
 
-  async find(address: Address, place: Place | undefined, prefersBranches = false): Promise<Found> {
+  async find(address: Address, place: Place | undefined, isForeign = false): Promise<Found> {
     try {
       if (address.kind === "folder") return this.#folderAt(address);
-      const copy = await this.#copyOf(address, prefersBranches);
+      const copy = await this.#copyOf(address, isForeign);
       this.versions.set(address.shown, copy);
       return { folder: this.state.planFolder(copy.name) as string, precision: copy.precision };
     } catch (error) {
@@ -80,7 +80,7 @@ export class Library {
     throw new ProjectError(`There is no folder '${shownPath(location)}'`);
   }
 
-  async #copyOf(address: Address, prefersBranches: boolean): Promise<Copy> {
+  async #copyOf(address: Address, isForeign: boolean): Promise<Copy> {
     const { host, state } = this;
     const { refresh, pins, root } = this.options;
     const pinned = pins?.get(address.shown);
@@ -92,7 +92,7 @@ export class Library {
     const key = JSON.stringify([
       source,
       address.reference,
-      prefersBranches,
+      isForeign,
       pinned?.revision,
       date,
       stampOf(address),
@@ -101,7 +101,7 @@ export class Library {
     const recalled = state.recall<Lookup>(record);
     const last = recalled && state.planFolder(recalled.copy.name) ? recalled : undefined;
     const fallback = refresh === "always" ? undefined : last?.copy;
-    const wish: Wish = { address, prefersBranches, pinned, date, fallback, host, state };
+    const wish: Wish = { address, isForeign, pinned, date, fallback, host, state };
 
     if (last && fallback && (refresh !== "stale" || isCurrent(last, wish)))
       return refresh === "stale" ? this.#served(address, last) : last.copy;

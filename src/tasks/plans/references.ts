@@ -25,7 +25,7 @@ export function parseReferences(listing: string): References {
 
 /** `released` are the tags that a channel or a range may choose from. */
 export function choose(
-  { address, prefersBranches, date }: Wish,
+  { address, isForeign, date }: Wish,
   { branches, tags, defaultBranch }: References,
   released: readonly string[] = [...tags.keys()],
 ): Choice {
@@ -46,12 +46,12 @@ export function choose(
     );
   const literal = named("tags", reference, "tag") ?? named("heads", reference, "branch");
   const latest = (): Choice | undefined =>
-    (prefersBranches ? undefined : highest("*")) ?? named("heads", defaultBranch, "latest");
+    (isForeign ? undefined : highest("*")) ?? named("heads", defaultBranch, "latest");
 
   let choice: Choice | undefined;
   if (reference === undefined) choice = latest();
   else if (reference === "stable" || reference === "pre-release")
-    choice = (prefersBranches ? literal : undefined) ?? highest("*", reference === "pre-release") ?? literal;
+    choice = (isForeign ? literal : undefined) ?? highest("*", reference === "pre-release") ?? literal;
   else if (literal) choice = literal;
   else if (reference === "latest") choice = latest();
   else if (/^[\da-f]{7,64}$/i.test(reference))

@@ -1,14 +1,14 @@
-import { mkdirSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { ProjectError } from "../errors.js";
-import { baseNameOf } from "./address.js";
+import { baseNameOf, isRemote } from "./address.js";
 import { type Copy, copyName, PATIENCE_MS, Unreachable, type Wish } from "./copy.js";
 import { git } from "./git.js";
 import { type Choice, choose, parseReferences, type References } from "./references.js";
 
 const ALL_REFS = ["+refs/heads/*:refs/remotes/origin/*", "+refs/tags/*:refs/tags/*"];
 
-/** A new repository that one version of a plan is fetched into. It has no remote, so it stores no token. */
+/** A new repository that one version of a plan is fetched into. It stores no token. */
 class Checkout {
   constructor(
     readonly folder: string,
@@ -42,6 +42,21 @@ class Checkout {
     const commit = await this.git("rev-list", "--max-count=1", "--ignore-missing", revision, "--");
     if (commit) return commit;
     throw new ProjectError(`The repository of '${this.wish.address.shown}' has no commit ${revision}`);
+  }
+
+  /** Git resolves relative addresses against the remote and stores them, so a token is added only for this call. */
+  async addSubmodules(): Promise<void> {
+    if (!existsSync(join(this.folder, ".gitmodules"))) return;
+    const { location } = this.wish.address;
+    const [withToken, scheme, host] = /^(https?:\/\/)[^/]*@([^/@]+\/)/i.exec(location) ?? [];
+    const settings = [
+      ...(withToken ? [`url.${withToken}.insteadOf=${scheme}${host}`] : []),
+      // Only a plan that is on this machine itself may name a repository on it.
+      ...(!isRemote(location) || location.startsWith("file:") ? ["protocol.file.allow=always"] : []),
+    ].flatMap((setting) => ["-c", setting]);
+    const remote = withToken ? scheme + host + location.slice(withToken.length) : location;
+    await this.git("config", "--", "remote.origin.url", remote);
+    await this.git(...settings, "submodule", "--quiet", "update", "--init", "--recursive");
   }
 
   /** What the reference stood for at that time, as far as the dates of tags and commits tell. */
@@ -80,9 +95,10 @@ async function referencesOf({ host, address, fallback }: Wish): Promise<Referenc
 
 /** Asks the repository what the address stands for, and checks that out unless it is there. */
 export async function copyRepository(wish: Wish): Promise<Copy> {
-  const { address, pinned, date, state } = wish;
+  const { address, pinned, date, state, isForeign } = wish;
+  const baseName = baseNameOf(address) + (isForeign ? "-alone" : "");
   const copyOf = ({ label, precision }: Choice, revision: string): Copy => {
-    return { revision, label, precision, name: copyName(baseNameOf(address), revision) };
+    return { revision, label, precision, name: copyName(baseName, revision) };
   };
   const references = pinned ? undefined : await referencesOf(wish);
   const known = pinned ?? (date === undefined ? choose(wish, references as References) : undefined);
@@ -95,6 +111,7 @@ export async function copyRepository(wish: Wish): Promise<Copy> {
     const choice = known ?? (await checkout.chooseAt(date as number, references as References));
     const commit = known ? await checkout.obtain(known) : choice.revision;
     await checkout.git("checkout", "--quiet", "--detach", commit, "--");
+    if (!isForeign) await checkout.addSubmodules();
     return { ...copyOf(choice, commit), made: checkout.folder };
   });
 }
