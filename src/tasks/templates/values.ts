@@ -11,7 +11,13 @@ export class Verbatim {
 
 /** Unlike a map, it has its fields in a fixed order, and one that it lacks is an error. */
 export class Struct {
-  constructor(readonly fields: ReadonlyMap<string, Value>) {}
+  constructor(
+    readonly fields: ReadonlyMap<string, Value>,
+    /** What it prints as, in place of its fields. */
+    readonly text?: string,
+    /** The string that it is in JSON and YAML, if that is another. */
+    readonly json = text,
+  ) {}
 }
 
 /** Go's `map[string]string`, in which `index` finds an empty string under a missing key. */

@@ -40,6 +40,7 @@ describe("shuttle's functions", () => {
     ['rightPad "é" 4', "é   "],
     ['fromYaml "a: [1, yes, 1.10, 12:30, 2001-01-01]"', "map[a:[1 true 1.1 12:30 2001-01-01]]"],
     ['fromYaml "a: [., e5, .5, .inf]\\n---\\nb: 1"', "map[a:[. e5 0.5 +Inf]]"],
+    ['toYaml (dict "v" (semver "v1.2"))', "v: 1.2.0\n"],
     ['fromYaml ""', "map[]"],
     ['toYaml (list 1e6 "1.10" "a: b" "no" nil list)', `- 1e+06\n- "1.10"\n- 'a: b'\n- "no"\n- null\n- []\n`],
     [
@@ -158,4 +159,15 @@ describe("errors", () => {
     });
     fc.assert(property, { seed: 1, numRuns: 3000 });
   });
+});
+
+test.each([
+  ['date "2006" "2024-01-01"', "toDate reads a date from a string"],
+  ['dateInZone "2006" 0 "Europe/Olso"', "no time zone 'Europe/Olso'"],
+  ['toDate "2006-01-02" "31/12/2024"', "not a date of the form"],
+  ['now | dateModify "1d"', "not a duration"],
+  ["htmlDate 1700000000000", "within the years 0 to 9999"],
+  ["randAlpha 2000000", "at most"],
+])("%s is refused, where Sprig would go on with a wrong value", (action, message) => {
+  expect(() => render(`{{${action}}}`)).toThrow(message);
 });

@@ -1,6 +1,6 @@
 import { Problem } from "../error.js";
 import { checkLimit, joinWithinLimit } from "../limits.js";
-import { plain, sortedEntries, type Value } from "../values.js";
+import { plain, Struct, sortedEntries, type Value } from "../values.js";
 import { hexOf } from "./quoting.js";
 
 interface JsonStyle {
@@ -13,6 +13,7 @@ interface JsonStyle {
 export function jsonOf(given: Value, style: JsonStyle, depth = 0): string {
   checkLimit("value", depth);
   const value = plain(given) ?? null;
+  if (value instanceof Struct && value.json !== undefined) return jsonOf(value.json, style, depth);
   if (typeof value === "string") {
     const unsafe = style.raw ? /[\u2028\u2029]/g : /[<>&\u2028\u2029]/g;
     return JSON.stringify(value).replace(unsafe, (character) => `\\u${hexOf(character, 4)}`);

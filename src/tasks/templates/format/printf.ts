@@ -1,5 +1,5 @@
 import { checkLimit, joinWithinLimit } from "../limits.js";
-import { isNil, plain, type Struct, sortedEntries, typeOf, type Value, Verbatim } from "../values.js";
+import { isNil, plain, Struct, sortedEntries, typeOf, type Value, Verbatim } from "../values.js";
 import { type Directive, formatScalar, padded } from "./scalars.js";
 
 /** Flags, an argument's number, the width, then the precision and the verb with a number each. */
@@ -46,6 +46,7 @@ function formatValue(value: Value, directive: Directive, depth = 0): string {
     return formatValue("vsq".includes(verb) ? value.text : value.value, directive);
   if (isNil(value)) return "vT".includes(verb) ? padded("<nil>", directive) : `%!${verb}(<nil>)`;
   if (verb === "T") return formatValue(typeOf(value), { ...directive, verb: "s" });
+  if (value instanceof Struct && value.text !== undefined) return formatValue(value.text, directive);
   if (typeof value === "object") return formatCollection(value, directive, depth);
   const text = formatScalar(value, directive);
   if (text !== undefined) return text;

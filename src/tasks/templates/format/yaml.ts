@@ -58,6 +58,7 @@ function nodeAt(value: Value, margin: string, depth: number): string {
   checkLimit("value", depth);
   if (isNil(value)) return "null";
   if (value instanceof Verbatim) return value.text;
+  if (value instanceof Struct && value.json !== undefined) return nodeAt(value.json, margin, depth);
   if (typeof value === "string") return stringAt(value, margin || "  ");
   if (typeof value !== "object") return SPECIAL_FLOATS[textOf(value)] ?? textOf(value);
 
@@ -76,7 +77,8 @@ function nodeAt(value: Value, margin: string, depth: number): string {
       : [...value].sort(([a], [b]) => compareKeys(a, b));
   const members = entries.map(([key, item]) => {
     const isList = Array.isArray(item) && item.length > 0;
-    const isBlock = isList || item instanceof Struct || (item instanceof Map && item.size > 0);
+    const isBlock =
+      isList || (item instanceof Struct && item.json === undefined) || (item instanceof Map && item.size > 0);
     const own = isList ? margin : inner;
     return `${inline(key)}:${isBlock ? `\n${own}` : " "}${nodeAt(item, own, depth + 1)}`;
   });

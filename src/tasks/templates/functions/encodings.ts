@@ -1,9 +1,9 @@
 import { Buffer } from "node:buffer";
+import { load } from "../../on-demand.js";
 import { toValue } from "../data.js";
 import { Problem } from "../error.js";
 import { jsonOf } from "../format/json.js";
 import { bytesOf, type Value } from "../values.js";
-import { load } from "./on-demand.js";
 import { fixed, type Library, type TemplateFunction } from "./signature.js";
 
 const BASE32 = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";

@@ -1,8 +1,8 @@
 import type { ScalarTag, Tags } from "yaml";
+import { load } from "../../on-demand.js";
 import { toValue } from "../data.js";
 import { Problem } from "../error.js";
 import { type Dict, describe } from "../values.js";
-import { load } from "./on-demand.js";
 
 /** Shuttle reads YAML 1.1, except that dates and times stay text, and so do `.` and `e5`. */
 function shuttleTags(tags: Tags): Tags {

@@ -1,7 +1,7 @@
 import type { Matcher, RE2JS } from "re2js";
+import { load } from "../../on-demand.js";
 import { Problem } from "../error.js";
 import { checkLimit } from "../limits.js";
-import { load } from "./on-demand.js";
 import { fixed, type Library } from "./signature.js";
 
 /** A loop tends to use one pattern again and again. */
