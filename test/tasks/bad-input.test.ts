@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { failed } from "../cli/binary.js";
+import { failed, printed } from "../cli/binary.js";
 import { Project, projectOf, shell } from "./projects.js";
 
 test("an unknown key is underlined, with the nearest name", async () => {
@@ -32,7 +32,9 @@ test.each([
   ],
   ["a type", "scripts: [a]", "task ls", /'scripts' in the file must be a map/],
   ["syntax", "vars:\n\ta: 1", "task ls", /not valid YAML.*yaml:2:1/s],
-  ["a repeated key", "vars: {a: 1, a: 2}", "task ls", /unique/],
+  ["a repeated key", "vars: {a: 1, a: 2}", "task ls", /'a' is there twice.*yaml:1:14/s],
+  ["an alias before its anchor", "vars: {a: *b, b: &b 1}", "task ls", /no anchor '&b'/],
+  ["nesting beyond the parser's stack", `vars: ${"[".repeat(20_000)}`, "task ls", /nest 64 deep at most/],
   ["aliases without end", BOMB, "task ls", /at most/],
   ["a cycle", "scripts: {a: {deps: b}, b: {actions: [task: c]}, c: {deps: a}}", "x a", /a → b → c → a/],
   ["super", "scripts: {a: {actions: [task: super]}}", "x a", /overrides no task/],
@@ -67,4 +69,30 @@ test("UTF-16 is read, and another encoding is named as the cause", async () => {
 
 test("a folder without a task file says how to get one", async () => {
   expect(await new Project({}).call("x a -p .")).toMatchObject(failed(2, "rhaiway task init"));
+});
+
+test("an alias stands for the latest anchor of its name, however many there are", async () => {
+  const project = projectOf(`vars: { a: &x 1, b: *x, c: &x 2, d: [${"*x,".repeat(20_000)}] }`);
+  expect(await project.call("task get b")).toEqual(printed("1"));
+  expect(await project.call("task get d.19999")).toEqual(printed("2"));
+});
+
+test.each([
+  ["has CRLF line ends", "#!/bin/sh\r\ntrue\r\n"],
+  ["begins with a byte-order mark", "\uFEFFtrue\n"],
+  ["is in UTF-16", Buffer.from("\uFEFFnothing\n", "utf16le")],
+])("a failing shell script that %s is named as the cause", async (flaw, script) => {
+  const project = projectOf(
+    { scripts: { go: shell('sh "$scripts/prüfen.sh"') } },
+    { "scripts/prüfen.sh": script },
+  );
+  expect((await project.call("x go")).stderr).toContain(`hint: 'scripts/prüfen.sh' ${flaw}`);
+});
+
+test("a folder with a space is named as the cause only where the shell splits it", async () => {
+  const file = `scripts: { bare: { actions: [shell: $scripts/a.sh] }, quoted: { actions: [shell: 'd=$tmp; ls "$scripts"'] } }`;
+  const project = new Project({ "my app/rhaiway.yaml": file });
+  const cwd = `${project.root}/my app`;
+  expect(await project.call("x bare", { cwd })).toMatchObject(failed(127, 'write "$scripts" in quotes'));
+  expect((await project.call("x quoted", { cwd })).stderr).toMatch(/exit code \d+ \(\S+\)\n$/);
 });

@@ -23,7 +23,7 @@ scripts:
     sources: ["src/**", $tmp/deployment.yaml]
     outputs: [$tmp/build]
     actions:
-      - shell: $scripts/build.sh "$version"
+      - shell: sh "$scripts/build.sh" "$version"
       - rhai: print(`built ${vars.service} ${args.version} for ${vars.squad}`)
   about:
     description: Say who owns the service

@@ -1,4 +1,5 @@
 import {
+  type Document,
   isAlias,
   isMap,
   isSeq,
@@ -6,12 +7,14 @@ import {
   type Node,
   parseDocument,
   type Scalar,
+  visit,
   type YAMLMap,
 } from "yaml";
 import { ProjectError } from "../errors.js";
 import { EMPTY, type Position, type Tree, type Scalar as TreeScalar } from "../tree.js";
 
 const MOST_LEVELS = 64;
+const TOO_DEEP = `Values may nest ${MOST_LEVELS} deep at most`;
 /** Counted with aliases expanded. */
 const MOST_VALUES = 200_000;
 /** The truth values of YAML 1.1, which shuttle reads. */
@@ -27,9 +30,29 @@ function meaningOf(node: Scalar, hasOldTruth: boolean): Pick<TreeScalar, "kind" 
   return truth ? { kind: "bool", meaning: String(truth[1] !== undefined) } : { kind: "string" };
 }
 
+/** What each alias stands for. The library would walk the whole document once for each. */
+function targetsIn(document: Document): Map<Node, Node | undefined> {
+  const anchors = new Map<string, Node>();
+  const targets = new Map<Node, Node | undefined>();
+  visit(document, {
+    Node(_, node) {
+      if (isAlias(node)) targets.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node);
+    },
+  });
+  return targets;
+}
+
 export function parseYaml(text: string, file: string, hasOldTruth: boolean): Tree {
   const lineCounter = new LineCounter();
-  const options = { lineCounter, intAsBigInt: true, prettyErrors: false, stringKeys: true };
+  // The library finds a repeated key by comparing every pair.
+  const options = {
+    lineCounter,
+    uniqueKeys: false,
+    intAsBigInt: true,
+    prettyErrors: false,
+    stringKeys: true,
+  };
   const document = parseDocument(text, options);
   const positionAt = (offset = 0): Position => {
     const { line, col } = lineCounter.linePos(offset);
@@ -41,8 +64,15 @@ export function parseYaml(text: string, file: string, hasOldTruth: boolean): Tre
 
   function entriesOf(map: YAMLMap, depth: number): [string, Tree][] {
     const entries = new Map<string, Tree>();
+    const own = new Set<unknown>();
     for (const pair of map.items) {
       const key = pair.key as Scalar;
+      if (own.has(key.value))
+        throw refusal(
+          `This is not valid YAML: the key '${key.value}' is there twice`,
+          positionAt(key.range?.[0]),
+        );
+      own.add(key.value);
       const value = treeOf(pair.value as Node | null, depth + 1, positionAt(key.range?.[0]));
       if (key.value !== "<<" || key.type !== "PLAIN") entries.set(String(key.value), value);
       else
@@ -56,13 +86,13 @@ export function parseYaml(text: string, file: string, hasOldTruth: boolean): Tre
   }
 
   function treeOf(node: Node | null, depth: number, position = positionAt(node?.range?.[0])): Tree {
-    if (depth > MOST_LEVELS) throw refusal(`Values may nest ${MOST_LEVELS} deep at most`, position);
-    if (++count > MOST_VALUES) throw refusal(`A file may hold ${MOST_VALUES} values at most`, position);
+    if (depth > MOST_LEVELS) throw refusal(TOO_DEEP, position);
+    if (!isAlias(node) && ++count > MOST_VALUES)
+      throw refusal(`A file may hold ${MOST_VALUES} values at most`, position);
     if (node === null) return { kind: "null", text: "", start: position, ...position };
     if (isAlias(node)) {
-      const target = targets.get(node) ?? node.resolve(document);
+      const target = targets.get(node);
       if (!target) throw refusal(`There is no anchor '&${node.source}' before this alias`, position);
-      targets.set(node, target);
       return treeOf(target, depth, position);
     }
     if (isMap(node)) return { kind: "map", entries: entriesOf(node, depth), ...position };
@@ -75,13 +105,13 @@ export function parseYaml(text: string, file: string, hasOldTruth: boolean): Tre
     return { ...meaningOf(node, hasOldTruth), text: node.source ?? String(node.value), start, ...position };
   }
 
-  /** Resolving an alias walks the whole document. */
-  const targets = new Map<Node, Node>();
   const [error] = document.errors;
+  if (error?.code === "RESOURCE_EXHAUSTION") throw refusal(TOO_DEEP, positionAt(error.pos[0]));
   if (error) {
     const reason = error.code === "MULTIPLE_DOCS" ? "it holds more than one document" : error.message;
     throw refusal(`This is not valid YAML: ${reason}`, positionAt(error.pos[0]));
   }
+  const targets = targetsIn(document);
   const tree = treeOf(document.contents, 0);
   return tree.kind === "null" ? EMPTY : tree;
 }

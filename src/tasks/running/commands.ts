@@ -8,6 +8,7 @@ import type { Step, Work } from "./steps.js";
 import type { Surroundings } from "./surroundings.js";
 
 const FOLDER_VARIABLE = /^\$\{?(plan|project|scripts|tmp)\}?\//;
+const PATH_IN_SHELL = /\$\{?(?:plan|scripts)\}?"?\/[\w./:@+\x80-\uffff-]+/g;
 
 /** A path starts at the level that defined the task, unless it begins with `$project/` or the like. */
 export function pathIn(text: string, step: Step, surroundings: Surroundings): string {
@@ -24,6 +25,13 @@ export function fileNamedBy(work: Work): string | undefined {
   return /^[^\s"'`;()]+$/.test(work.code) && work.code.endsWith(`.${work.kind}`) ? work.code : undefined;
 }
 
+/** The files that an action names outright. They need not exist. */
+export function filesNamedBy(work: Work, step: Step, surroundings: Surroundings): string[] {
+  const named =
+    work.kind === "shell" ? (work.code.match(PATH_IN_SHELL) ?? []) : [fileNamedBy(work) ?? []].flat();
+  return named.map((path) => pathIn(path.replace('"', ""), step, surroundings));
+}
+
 export function existingFileOf(work: Work, step: Step, surroundings: Surroundings): string | undefined {
   const named = fileNamedBy(work);
   const file = named && pathIn(named, step, surroundings);
@@ -38,15 +46,19 @@ export function paddedCode({ code, start }: Extract<Work, { start: unknown }>): 
   return "\n".repeat(start.line - 1) + " ".repeat(start.column - 1) + code;
 }
 
-/** Read here and not by the system, since a script in a repository often lacks its executable bit. */
-function interpreterOf(file: string): string[] {
+/** The first bytes of a file. */
+export function headOf(file: string): Buffer {
   const [head, descriptor] = [Buffer.alloc(512), openSync(file, "r")];
   try {
-    const line = head.toString("utf8", 0, readSync(descriptor, head));
-    return /^\uFEFF?#!(.+)/.exec(line)?.[1].trim().split(/\s+/) ?? ["sh"];
+    return head.subarray(0, readSync(descriptor, head));
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** Read here and not by the system, since a script in a repository often lacks its executable bit. */
+function interpreterOf(file: string): string[] {
+  return /^\uFEFF?#!(.+)/.exec(headOf(file).toString())?.[1].trim().split(/\s+/) ?? ["sh"];
 }
 
 /** The container sees the project and the plan at their own paths, so the variables that name them hold. */

@@ -1,5 +1,5 @@
 import { fileNameFor } from "../state.js";
-import { fileNamedBy, pathIn } from "./commands.js";
+import { filesNamedBy, pathIn } from "./commands.js";
 import { Digests, digestOfText, type Summaries } from "./digests.js";
 import { filesMatching } from "./file-set.js";
 import type { Step } from "./steps.js";
@@ -12,7 +12,6 @@ interface Success {
   readonly summaries: Summaries;
 }
 
-const PATH_IN_SHELL = /\$\{?(?:plan|scripts)\}?"?\/[\w./:@+-]+/g;
 const POSITIONS = new Set(["place", "start"]);
 
 /** Many times faster than `flat`, for long lists. */
@@ -85,11 +84,7 @@ export class Freshness {
   #recipeOf(step: Step, known: Map<Step, string>): string {
     const actions = step.actions.map((action) => {
       if (action.kind === "step") return known.get(action) ?? this.#recipeOf(action, known);
-      const named =
-        action.kind === "shell"
-          ? (action.code.match(PATH_IN_SHELL) ?? [])
-          : [fileNamedBy(action) ?? []].flat();
-      const files = named.map((path) => pathIn(path.replace('"', ""), step, this.surroundings));
+      const files = filesNamedBy(action, step, this.surroundings);
       return [Object.entries(action).filter(([key]) => !POSITIONS.has(key)), this.#digests.of(files)];
     });
     const recipe = digestOfText(JSON.stringify([actions, step.rest, this.surroundings.ownFor(step)]));

@@ -90,6 +90,9 @@ export class Runner {
     if (code === 0) return;
     let what = signal ? `was ended by ${signal}` : `failed with exit code ${code}`;
     if (startError) what = `cannot start '${command.words[0]}': ${startError}`;
-    throw new TaskFailure(`Task '${step.name}' ${what} (${shownPlace(work.place)})`, code);
+    const cause =
+      !stop.aborted && (await import("./diagnosis.js")).likelyCause(work, step, this.surroundings);
+    const hint = cause ? `\n = hint: ${cause}` : "";
+    throw new TaskFailure(`Task '${step.name}' ${what} (${shownPlace(work.place)})${hint}`, code);
   }
 }

@@ -13,7 +13,11 @@ type Pairs = (readonly [string, string])[];
 /** Linux refuses to start a program that has a longer variable. */
 const LONGEST_JSON = 100_000;
 
-const upperName = (name: string): string => name.replace(/[^\p{L}\p{N}]/gu, "_").toUpperCase();
+/** The Unicode tables take a millisecond to load, so a name in ASCII goes without them. */
+function upperName(name: string): string {
+  const isAscii = Buffer.byteLength(name) === name.length;
+  return name.replace(isAscii ? /\W/g : /[^\p{L}\p{N}]/gu, "_").toUpperCase();
+}
 
 function jsonOf(tree: Tree): string {
   return JSON.stringify(dataOf(tree));
