@@ -6,11 +6,15 @@ import { t } from "rhaiway";
 import { connect, type Dispatcher, type JobRequest, startWorker } from "rhaiway/jobs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { hasRedis, startRedis } from "../redis.js";
+import { startSite } from "../server/fixture.js";
 import { dispatcherFor, LONG, newFolder, newGate, reaches, SETUP } from "./fixtures.js";
 
 const CANCELLED = { status: "error", error: "The job was cancelled" };
 
-describe.each(hasRedis ? (["local", "bullmq", "rhailib"] as const) : (["local"] as const))("%s", (kind) => {
+const KINDS = ["local", "http", "ws", ...(hasRedis ? (["bullmq", "rhailib"] as const) : [])] as const;
+const IDS = { "12": "12", meta: "meta", "a:b/ü %": "odd", ["long".repeat(64)]: "long" };
+
+describe.each(KINDS)("%s", (kind) => {
   const folder = mkdtempSync(join(tmpdir(), "rhaiway-contract-"));
   const database = join(folder, "records.db");
   const threads = {
@@ -20,8 +24,11 @@ describe.each(hasRedis ? (["local", "bullmq", "rhailib"] as const) : (["local"] 
     limits: { memoryBytes: 2 ** 24 },
   };
   const closing: (() => unknown)[] = [];
-  const protocol = kind === "local" ? undefined : kind;
+  const isServed = kind === "http" || kind === "ws";
+  const protocol = kind === "local" || isServed ? undefined : kind;
+  const callerId = isServed ? "owner@example.com" : "shop";
   let address = "local:";
+  let token: string | undefined;
   let jobs: Dispatcher;
 
   beforeAll(async () => {
@@ -31,7 +38,14 @@ describe.each(hasRedis ? (["local", "bullmq", "rhailib"] as const) : (["local"] 
       closing.unshift(() => redis.remove());
       closing.unshift((await startWorker({ redisUrl: address, workerId: "Shop: One", ...threads })).close);
     }
-    jobs = await connect(address, { contextId: "shop", workerId: "Shop: One", protocol, ...threads });
+    if (isServed) {
+      const site = await startSite(threads);
+      closing.unshift(() => site.close());
+      address = site.url.replace("http", kind);
+      for (const name of ["shop", "idle", ...Object.values(IDS)])
+        ({ token } = await site.addUser(callerId, name));
+    }
+    jobs = await connect(address, { contextId: "shop", workerId: "Shop: One", protocol, token, ...threads });
     closing.unshift(() => jobs.close());
   });
   afterAll(async () => {
@@ -63,11 +77,12 @@ describe.each(hasRedis ? (["local", "bullmq", "rhailib"] as const) : (["local"] 
         value: 42,
         typedValue: 42,
       },
-      ...{ callerId: "shop", contextId: "shop", workerId: "Shop: One", prints: ["shop", "shop"] },
+      ...{ callerId, contextId: "shop", workerId: "Shop: One", prints: [callerId, "shop"] },
       ...{ createdAt: time, updatedAt: time },
     });
     expect(await jobs.status("first")).toEqual(job);
-    expect(existsSync(database)).toBe(false);
+    // A server has its accounts there.
+    expect(existsSync(database)).toBe(isServed);
   });
 
   test("a script's failure is a job, with its place and its prints", async () => {
@@ -122,12 +137,14 @@ describe.each(hasRedis ? (["local", "bullmq", "rhailib"] as const) : (["local"] 
     expect((await run("half(3.0)")).value).toBe(1.5);
   });
 
-  test.each(["12", "meta", "a:b/ü %"])("the id %j runs once, however often it is submitted", async (id) => {
+  test.each(Object.entries(IDS))("an id runs once, however often it is submitted: %$", async (id, name) => {
+    const contextId = isServed ? name : id;
     const script = "save_book(new_book()); list_books().len()";
-    const again = () => run(script, { id, contextId: id });
+    const again = () => run(script, { id, contextId });
     for (const job of [...(await Promise.all([again(), again()])), await again()])
       expect(job).toMatchObject({ taskId: id, value: 1 });
-    expect((await run("list_books().len()", { contextId: id })).value).toBe(1);
+    expect((await run("list_books().len()", { contextId })).value).toBe(1);
+    expect(await jobs.status(id)).toMatchObject({ taskId: id, contextId, value: 1 });
   });
 
   test("a conflict between runs is retried, and a failed run writes nothing", async () => {
@@ -209,7 +226,7 @@ describe.each(hasRedis ? (["local", "bullmq", "rhailib"] as const) : (["local"] 
   test("an unknown job, a missing context and a closed dispatcher each have their error", async () => {
     await expect(jobs.status("nope")).rejects.toMatchObject({ code: "not-found" });
     await expect(jobs.cancel("nope")).rejects.toMatchObject({ code: "not-found" });
-    const bare = await dispatcherFor(address, { contextId: undefined, protocol });
+    const bare = await dispatcherFor(address, { contextId: undefined, protocol, token });
     await expect(bare.submit({ script: "1" })).rejects.toMatchObject({ code: "missing-context" });
     const waiting = bare.execute({ script: "sleep(40)", contextId: "idle", timeoutMs: LONG }).catch((e) => e);
     await bare.close();

@@ -1,0 +1,215 @@
+/* Bad requests get a 4xx that names the cause, and secrets stay where they were sent. */
+import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import { type IncomingMessage, request } from "node:http";
+import { dirname, join } from "node:path";
+import { text } from "node:stream/consumers";
+import fc from "fast-check";
+import { ROUTES, startServer } from "rhaiway/server";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { LONG } from "../jobs/fixtures.js";
+import { hasPostgres, startPostgres } from "../postgres.js";
+import { type Client, ownSite, type Site, startSite } from "./fixture.js";
+
+let site: Site;
+let owner: Client;
+
+beforeAll(async () => {
+  site = await startSite();
+  owner = await site.addUser("owner@example.com", "acme");
+});
+afterAll(() => site.close());
+
+/** For what `fetch` will not send. The body goes in chunks, with no length declared. */
+async function raw(path: string, headers: Record<string, string>, body: string): Promise<[unknown, string]> {
+  const sent = request(site.url + path, {
+    method: "POST",
+    headers: { authorization: `Bearer ${owner.token}`, ...headers },
+  });
+  sent.on("error", () => {}).write(body);
+  const [reply] = (await once(sent.end(), "response")) as IncomingMessage[];
+  return [reply.statusCode, await text(reply)];
+}
+
+const job = (more: object): string => JSON.stringify({ script: "1", ...more });
+
+test.each<[string, string | Uint8Array, number]>([
+  ["The field 'script' is missing", "", 400],
+  ["not valid JSON", '{"script": "1",}', 400],
+  ["The body must be an object", "[]", 400],
+  ["The body must be an object", "null", 400],
+  ["not UTF-8", new Uint8Array([0x22, 0xff, 0x22]), 400],
+  ["'script' must be text", job({ script: 1 }), 400],
+  ["unknown field 'scriptPath'", job({ scriptPath: "package.json" }), 400],
+  ["'inputs' must be an object", job({ inputs: [] }), 400],
+  ["'timeoutMs'", job({ timeoutMs: 0 }), 400],
+  ["at most 24 days", job({ timeoutMs: 1e18 }), 400],
+  ["'taskId' must be text that a path can hold", job({ taskId: ".." }), 400],
+  ["does not mark a typed value", job({ typedInputs: { x: { $nope: "" } } }), 400],
+  ["nests more than", `{"script":"1","inputs":{"x":${"[".repeat(100_000)}${"]".repeat(100_000)}}}`, 400],
+  ["where the limit is 2 MiB", job({ script: " ".repeat(2 ** 21 + 1) }), 413],
+  ["the limit is 20 MiB", " ".repeat(20 * 2 ** 20 + 1), 413],
+])("a job is refused: %s", async (words, body, status) => {
+  for (const path of ["/execute", "/submit"]) {
+    const response = await owner.fetch(path, { method: "POST", body });
+    expect([response.status, (await response.json()).error]).toEqual([
+      status,
+      expect.stringContaining(words),
+    ]);
+  }
+});
+
+test("a body is limited though it declares no length, and must not be compressed", async () => {
+  expect(await raw("/api/orgs/acme/events", {}, " ".repeat(2 ** 18 + 1))).toEqual([
+    413,
+    expect.stringContaining("256 KiB"),
+  ]);
+  expect(await raw("/execute", { "content-encoding": "gzip" }, "x")).toEqual([
+    415,
+    expect.stringContaining("compressed"),
+  ]);
+});
+
+test("an offer of HTTP/2 is declined, and the request is answered", async () => {
+  const offer = { connection: "Upgrade, HTTP2-Settings", upgrade: "h2c", "http2-settings": "" };
+  expect(await raw("/execute", offer, job({ timeoutMs: LONG }))).toEqual([200, "1"]);
+});
+
+test("a wrong address or method is told apart", async () => {
+  const wrong = await owner.fetch("/api/orgs/acme/flows/x", { method: "PUT" });
+  expect([wrong.status, wrong.headers.get("allow")]).toEqual([405, "GET, DELETE"]);
+  expect(await (await owner.fetch("/api/nowhere")).json()).toMatchObject({ code: "not-found" });
+  expect((await owner.fetch("/assets/..%2Frhaiway.cjs")).status).toBe(404);
+  expect((await owner.fetch("/ws")).status).toBe(426);
+});
+
+test("no parameter or body makes a route of the API fail", async () => {
+  const routes = ROUTES.filter(({ kind }) => kind === "api");
+  const odd = fc.oneof(
+    fc.string({ unit: "binary" }),
+    fc.constantFrom("\0", "'", "%", "__proto__", "x".repeat(3000)),
+  );
+  const names = [
+    "script",
+    "inputs",
+    "typedInputs",
+    "taskId",
+    "name",
+    "steps",
+    "event",
+    "title",
+    "release",
+    "from",
+    "comment",
+  ];
+  const body = fc.dictionary(fc.constantFrom(...names), fc.oneof(odd, fc.jsonValue()), { maxKeys: 3 });
+  const holds = async ({ method, path }: (typeof routes)[number], word: string, json: object) => {
+    const asked = path.replace(":org", "acme").replace(/:\w+/g, () => encodeURIComponent(word));
+    const query =
+      method === "GET" ? `?page_token=${encodeURIComponent(word.slice(0, 20).toWellFormed())}` : "";
+    const response = await owner.fetch(asked + query, {
+      method,
+      body: method === "POST" ? JSON.stringify(json) : null,
+    });
+    expect(response.status, await response.text()).toBeLessThan(500);
+  };
+  await fc.assert(fc.asyncProperty(fc.constantFrom(...routes), odd, body, holds), { seed: 1, numRuns: 400 });
+});
+
+test("too many requests get 429, for that user or address alone", async () => {
+  const limited = await ownSite({ rateLimit: 3, trustProxy: true });
+  const [one, two] = [
+    await limited.addUser("one@example.com", "acme"),
+    await limited.addUser("two@example.com", "acme"),
+  ];
+  for (let count = 0; count < 3; count++) expect((await one.fetch("/api/user")).status).toBe(200);
+  const refused = await one.fetch("/api/user");
+  expect([refused.status, (await refused.json()).error]).toEqual([
+    429,
+    expect.stringContaining("3 a minute"),
+  ]);
+  expect(Number(refused.headers.get("retry-after"))).toBeGreaterThan(0);
+  expect((await two.fetch("/api/user")).status).toBe(200);
+
+  const browser = await limited.browser();
+  const body = new URLSearchParams({
+    csrf: await browser.csrfToken(),
+    email: two.email,
+    password: "x".repeat(200),
+  });
+  const guess = async (forwarded: string) =>
+    (await browser.fetch("/sign-in", { method: "POST", body, headers: { "x-forwarded-for": forwarded } }))
+      .status;
+  for (let count = 0; count < 5; count++) expect(await guess(`198.51.100.${count}, 192.0.2.1`)).toBe(401);
+  expect([await guess("192.0.2.1"), await guess("192.0.2.2")]).toEqual([429, 401]);
+});
+
+test("behind HTTPS, the cookies are secure and bound to the host", async () => {
+  const secure = await ownSite({ baseUrl: "https://rhaiway.example.com/" });
+  expect(secure.setupUrl).toMatch(/^https:\/\/rhaiway\.example\.com\/setup\/[\w-]{43}$/);
+  const { email, password } = await secure.addUser("owner@example.com", "acme");
+  const browser = await secure.browser();
+  const [cookie] = (await browser.post("/sign-in", { email, password })).headers.getSetCookie();
+  expect(cookie).toMatch(/^__Host-rhaiway_session=.*HttpOnly; Secure; SameSite=Lax$/);
+  expect((await browser.get("/api/user")).status).toBe(200);
+});
+
+test("no password, token, cookie or link reaches the log or the database's files", async () => {
+  const fresh = await ownSite();
+  const link = new URL(fresh.setupUrl as string).pathname;
+  await fetch(fresh.url + link);
+  const client = await fresh.addUser("owner@example.com", "acme");
+  const browser = await fresh.browser(client);
+  const { users, invitations } = fresh.accounts;
+  const invitation = await invitations.create(await users.find(client.email), "acme", { role: "member" });
+  await browser.get(`/invitations/${invitation}`);
+  await browser.get(`/invitations/${invitation}/mistyped?token=${client.token}`);
+  await (await fresh.browser()).post("/sign-in", { email: client.password, password: client.password });
+  const malformed = await client.fetch("/execute", { method: "POST", body: `{"inputs": ${client.token}}` });
+  const folder = dirname(fresh.databaseUrl.slice("sqlite:".length));
+  const dump = readdirSync(folder)
+    .map((name) => readFileSync(join(folder, name), "latin1"))
+    .join();
+  expect([dump.includes(client.email), fresh.log().includes('"route":"/invitations/')]).toEqual([true, true]);
+  const seen = dump + fresh.log() + (await malformed.text()) + (await (await browser.get("/account")).text());
+  for (const secret of [
+    client.password,
+    client.token,
+    invitation,
+    link.slice(-43),
+    ...browser.cookies.values(),
+  ])
+    expect(seen.includes(secret.slice(0, 10)), secret).toBe(false);
+});
+
+test.runIf(hasPostgres)(
+  "without its database the server says 503, and does not say where that is",
+  async () => {
+    const postgres = await startPostgres();
+    const store = await postgres.createDatabase();
+    const served = await ownSite({ store });
+    const client = await served.addUser("owner@example.com", "acme");
+    expect((await fetch(`${served.url}/healthz`)).status).toBe(200);
+    await postgres.stop();
+    for (const response of [
+      await fetch(`${served.url}/healthz`),
+      await client.post("/submit", { script: "1" }),
+    ])
+      expect([response.status, await response.text()]).toEqual([
+        503,
+        expect.not.stringContaining("127.0.0.1"),
+      ]);
+    expect(served.log()).toContain(new URL(store).host);
+  },
+);
+
+test.each<[object, string]>([
+  [{ prot: 0 }, "Unknown option 'prot'"],
+  [{ port: 70_000 }, "0 to 65535"],
+  [{ host: "" }, "The host"],
+  [{ baseUrl: "https://example.com/rhaiway" }, "no path"],
+  [{ redisUrl: "local:" }, "redis://"],
+  [{}, "in memory"],
+])("a wrong option stops the start: %j", async (options, words) => {
+  await expect(startServer({ port: 0, store: "sqlite::memory:", ...options })).rejects.toThrow(words);
+});
