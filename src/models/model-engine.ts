@@ -9,8 +9,8 @@ import {
 } from "../engine/index.js";
 import { openStore, type Store } from "../store/index.js";
 import { Catalog } from "./bindings/catalog.js";
+import { withPlainRecords } from "./bindings/plain-records.js";
 import type { ModelDefinition } from "./definitions/definition.js";
-import { withPlainRecords } from "./definitions/record.js";
 import { validateDefinition } from "./definitions/validation.js";
 import { type Domain, modelsOf } from "./domains/index.js";
 import { referenceOf } from "./reference.js";

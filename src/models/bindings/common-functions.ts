@@ -27,7 +27,7 @@ export function registerCommonFunctions(engine: Engine): void {
   engine
     .registerFn("timestamp_now", [], t.int, now)
     .registerFn("format_timestamp", [t.any], t.string, formatTimestamp, PURE)
-    .registerFn("json_encode", [t.any], t.string, jsonOf, PURE)
+    .registerFn("json_encode", [t.dynamic], t.string, (value) => jsonOf(value.exact), PURE)
     .registerFn("to_json", [record], t.string, jsonOf, PURE)
     .registerFn("to_string", [record], t.string, printed, PURE)
     .registerFn("==", [record, record], t.bool, areEqual, PURE)

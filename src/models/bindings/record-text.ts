@@ -1,8 +1,10 @@
 import { Dynamic } from "../../engine/index.js";
 import type { ModelDefinition } from "../definitions/definition.js";
-import type { Field } from "../definitions/field.js";
+import { type Field, field } from "../definitions/field.js";
 import { type Data, isMap, RecordValue } from "../definitions/record.js";
 import { describe, typesOf } from "../definitions/values.js";
+
+const FLOAT = field.float();
 
 /** How a record is written out. */
 interface Notation {
@@ -47,7 +49,7 @@ export function printed({ model, data }: RecordValue): string {
   return recordText(PRINTED, model, data);
 }
 
-/** Any value of a script as JSON, with the records in it. */
+/** Any value of a script, in its exact form, as JSON, with the records in it. */
 export function jsonOf(value: unknown): string {
   if (value instanceof RecordValue) return recordText(JSON_TEXT, value.model, value.data);
   if (value === undefined) return "null";
@@ -57,7 +59,11 @@ export function jsonOf(value: unknown): string {
     const entries = Object.entries(value).map(([key, part]) => `${JSON.stringify(key)}:${jsonOf(part)}`);
     return `{${entries.join(",")}}`;
   }
-  if (value instanceof Dynamic && value.type === "decimal") return value.toString();
+  if (value instanceof Dynamic) {
+    if (value.type === "decimal") return value.toString();
+    if (value.type === "f64" && Number.isFinite(value.value)) return valueText(JSON_TEXT, FLOAT, value.value);
+    if (value.type === "f64" || value.type === "char") return JSON.stringify(value.value);
+  }
   if (typeof value === "object" || typeof value === "function")
     throw new Error(`JSON has no form for ${describe(value)}`);
   return JSON.stringify(value);

@@ -57,14 +57,6 @@ export function appended(list: readonly unknown[], item: unknown): readonly unkn
   return longer;
 }
 
-/** A script's value with each record in it as a plain object of its own. */
-export function withPlainRecords(value: unknown): unknown {
-  if (value instanceof RecordValue) return structuredClone(value.data);
-  if (Array.isArray(value)) return value.map(withPlainRecords);
-  if (!isMap(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, withPlainRecords(part)]));
-}
-
 export function isMap(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }
