@@ -30,3 +30,9 @@ export function addressOf(url: string): Address {
     "The address of a database must be sqlite:<file>, sqlite::memory: or postgres://user:password@host/database",
   );
 }
+
+/** @internal The file that holds the database, if one does. */
+export function sqliteFileOf(url: string = DEFAULT_URL): string | undefined {
+  const address = addressOf(url);
+  return address.dialect === "sqlite" && address.file !== ":memory:" ? address.file : undefined;
+}

@@ -1,5 +1,5 @@
-import { mkdirSync } from "node:fs";
-import { dirname } from "node:path";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type Database from "better-sqlite3";
 import {
@@ -29,6 +29,12 @@ const FAILURES = [
 function failureOf(file: string, error: unknown): StoreError {
   const { code = "" } = error as NodeJS.ErrnoException;
   return driverFailure(file, FAILURES.find(([pattern]) => pattern.test(code))?.[1] ?? "refused", error);
+}
+
+/** Our own folder ignores itself, so that no `git add` takes the records along. */
+function makeFolder(folder: string): void {
+  const isNew = mkdirSync(folder, { recursive: true }) !== undefined;
+  if (isNew && basename(folder) === ".rhaiway") writeFileSync(join(folder, ".gitignore"), "*\n");
 }
 
 async function loadDriver(): Promise<typeof Database> {
@@ -61,7 +67,7 @@ class SqliteDriver implements Driver, DatabaseConnection {
   async init(): Promise<void> {
     const Sqlite = await loadDriver();
     try {
-      if (this.file !== ":memory:") mkdirSync(dirname(this.file), { recursive: true });
+      if (this.file !== ":memory:") makeFolder(dirname(this.file));
       // SQLite's own wait for a lock would stop the event loop, and with it a holder in this process.
       this.#database = new Sqlite(this.file, { timeout: 0 });
     } catch (error) {

@@ -116,3 +116,29 @@ test("a database that cannot be used gets one plain line", async () => {
   const { status, stderr } = await run("list_tasks()", "--db", "sqlite:bad.db");
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: The database bad.db is corrupt.*\n$/)]);
 });
+
+test.each([
+  'eval("new_" + "task().status")',
+  'Fn("new_task").call().status',
+  'let name = "new_task"; Fn(name).call().status',
+  'eval(`save_task(new_task())`); [1].map("get_task")[0].status',
+])("the models are loaded for a name that is only text: %s", async (code) => {
+  expect(await workplace().run(code)).toEqual(printed("Todo\n"));
+});
+
+test("a database that is not there is not exported over a good export", async () => {
+  const { cwd, say } = workplace({ "all.jsonl": "kept\n" });
+  expect(await say("db export all.jsonl")).toMatchObject(failed(2, "no database '.rhaiway/rhaiway.db'"));
+  expect(await say("db export all.jsonl --db sqlite:typo.db")).toMatchObject(
+    failed(2, "no database 'typo.db'"),
+  );
+  expect(readdirSync(cwd)).toEqual(["all.jsonl"]);
+  expect(readFileSync(join(cwd, "all.jsonl"), "utf8")).toBe("kept\n");
+});
+
+test("git does not see the default database", async () => {
+  const { cwd, run } = workplace();
+  await finish(["git", "init", "--quiet"], { cwd });
+  expect(await run("save_task(new_task()).id")).toEqual(printed("1\n"));
+  expect(await finish(["git", "status", "--porcelain"], { cwd })).toEqual(printed(""));
+});

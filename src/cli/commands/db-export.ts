@@ -1,7 +1,8 @@
 import { createWriteStream, existsSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
 import { pipeline } from "node:stream/promises";
+import { sqliteFileOf } from "../../store/index.js";
 import { EXIT } from "../failure.js";
-import type { Invocation } from "../flags.js";
+import { type Invocation, settingOf } from "../flags.js";
 import { stdout } from "../output/streams.js";
 import { withModels } from "../records/models.js";
 import { UsageError } from "../usage-error.js";
@@ -33,7 +34,7 @@ async function writeFile(file: string, chunks: AsyncIterable<string>): Promise<v
     const ended = async function* (): AsyncGenerator<string> {
       for await (const chunk of chunks) yield `${chunk}\n`;
     };
-    await pipeline(ended, createWriteStream(draft, { mode: found?.mode }));
+    await pipeline(ended, createWriteStream(draft, { mode: found?.mode, flush: draft !== target }));
     if (draft !== target) renameSync(draft, target);
   } finally {
     if (draft !== target) rmSync(draft, { force: true });
@@ -42,6 +43,10 @@ async function writeFile(file: string, chunks: AsyncIterable<string>): Promise<v
 
 export function exportRecords({ flags, operands: [file = "-"] }: Invocation): Promise<number> {
   return withModels(flags, async (models) => {
+    const source = sqliteFileOf(settingOf(flags, "db")?.text);
+    // Opening it would make an empty one, whose export would replace a good one.
+    if (source !== undefined && !existsSync(source))
+      throw new UsageError(`There is no database '${source}' to export. Name another with --db`);
     const chunks = chunksOf(models.export());
     if (file === "-") for await (const chunk of chunks) stdout.line(chunk);
     else {

@@ -26,7 +26,7 @@ const DB_COMMANDS: readonly CommandEntry[] = [
     summary: "Write the records and grants of every context as JSON Lines",
     usage: "[options] [file]",
     operands: { "[file]": "where to write them (default: standard output)" },
-    flags: [DB_FLAG, { ...SETUP_FLAG, help: "accepted but not needed: every model is exported" }, VERBOSE],
+    flags: [DB_FLAG, VERBOSE],
     load: async () => (await import("./db-export.js")).exportRecords,
   },
   {
