@@ -1,6 +1,7 @@
 import { getHeapStatistics } from "node:v8";
 import type { Limits } from "../engine/index.js";
-import { amountOf, type GivenFlags } from "./flags.js";
+import { amountOf, type GivenFlags, settingOf } from "./flags.js";
+import { UsageError } from "./usage-error.js";
 
 export const MIB = 2 ** 20;
 /** The engine stops a script before the heap has grown by this many times its memory limit. */
@@ -20,10 +21,13 @@ export function affordableMemory(): number {
 
 export function limitsOf(flags: GivenFlags): CommandLimits {
   const mebibytes = amountOf(flags, "max-memory", "number");
+  const callDepth = amountOf(flags, "max-call-depth", "whole number") ?? 64;
+  if (callDepth > MOST_CALLS)
+    throw new UsageError(`${settingOf(flags, "max-call-depth")?.origin} may be ${MOST_CALLS} at most`);
   return {
     timeMs: Math.ceil((amountOf(flags, "timeout", "number") ?? Infinity) * 1000),
     memoryBytes: mebibytes === undefined ? affordableMemory() : Math.ceil(mebibytes * MIB),
     operations: amountOf(flags, "max-operations", "whole number") ?? Infinity,
-    callDepth: Math.min(amountOf(flags, "max-call-depth", "whole number") ?? 64, MOST_CALLS),
+    callDepth,
   };
 }

@@ -80,6 +80,7 @@ describe("a failure", () => {
     ["run -e 1 --timout 1", "Did you mean --timeout?"],
     ["run -e 1 --timeout soon", "--timeout must be a number"],
     ["run -e 1 --max-call-depth 1.5", "whole number"],
+    ["run -e 1 --max-call-depth 1000001", "1000000 at most"],
     ["run -e 1 --allow files", "no grant 'files'"],
     ["run -e 1 --allow fs=", "nothing after"],
     ["run -e 1 --allow exec=git", "cannot be narrowed"],
