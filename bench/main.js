@@ -15,10 +15,13 @@ const SECTIONS = [
   "notifications",
   "server",
 ];
+/** These take ten minutes, so they run only when they are named. */
+const LONG_SECTIONS = ["endurance"];
+const NAMES = [...SECTIONS, ...LONG_SECTIONS];
 
 const chosen = process.argv.slice(2);
-if (chosen.some((name) => !SECTIONS.includes(name))) {
-  console.error(`Usage: npm run bench -- ${SECTIONS.map((name) => `[${name}]`).join(" ")}`);
+if (chosen.some((name) => !NAMES.includes(name))) {
+  console.error(`Usage: npm run bench -- ${NAMES.map((name) => `[${name}]`).join(" ")}`);
   process.exit(2);
 }
 
