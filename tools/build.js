@@ -15,12 +15,14 @@ import {
 } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
+import { withConstants } from "./constants.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
 /** tools/ready.js takes its date for that of the build. */
 const BINARY = "rhaiway.cjs";
+const ENGINE = "src/engine/index.ts";
 
 function bundle(entry, outfile, options) {
   return build({
@@ -57,18 +59,25 @@ async function bundleForCommand(entry, outfile) {
     write: false,
     format: "iife",
     globalName: "part",
-    // Each start reads the text, and that is fastest when it is short and all ASCII. Names stay, for stack traces.
-    minifyWhitespace: true,
-    lineLimit: 200,
     define: { "import.meta.url": "binaryUrl", "performance.now": "uptimeMs" },
     // Such a script has no `import()`, so that becomes a `require` at the same moment.
     supported: { "dynamic-import": false },
     ...partsFrom((part) => `part:${part}`),
   });
-  writeFileSync(
-    outfile,
-    `(function (require, binaryUrl, uptimeMs) {"use strict";${outputFiles[0].text}return part})`,
-  );
+  const [{ text }] = outputFiles;
+  // Each start reads the text, and that is fastest when it is short and all ASCII. Names stay, for stack traces.
+  const { code } = await transform(entry === ENGINE ? await withConstants(text, "  ") : text, {
+    minifyWhitespace: true,
+    lineLimit: 200,
+  });
+  writeFileSync(outfile, `(function (require, binaryUrl, uptimeMs) {"use strict";${code}return part})`);
+}
+
+async function bundleLibrary(part, outfile) {
+  const entry = `src/${part}/index.ts`;
+  const portable = ["engine", "concurrency"].includes(part) ? { platform: "neutral", target: "es2023" } : {};
+  await bundle(entry, outfile, { format: "esm", ...portable, ...partsFrom((other) => `./${other}.js`) });
+  if (entry === ENGINE) writeFileSync(outfile, await withConstants(readFileSync(outfile, "utf8")));
 }
 
 function bundleAll(out) {
@@ -76,17 +85,9 @@ function bundleAll(out) {
   const libraries = PARTS.filter((part) =>
     Object.values(exports).some((entry) => entry.default === `./dist/${part}.js`),
   );
-  const portable = (part) =>
-    ["engine", "concurrency"].includes(part) ? { platform: "neutral", target: "es2023" } : {};
   mkdirSync(join(out, "command"));
   return Promise.all([
-    ...libraries.map((part) =>
-      bundle(`src/${part}/index.ts`, join(out, `${part}.js`), {
-        format: "esm",
-        ...portable(part),
-        ...partsFrom((other) => `./${other}.js`),
-      }),
-    ),
+    ...libraries.map((part) => bundleLibrary(part, join(out, `${part}.js`))),
     ...PARTS.map((part) => bundleForCommand(`src/${part}/index.ts`, join(out, "command", `${part}.js`))),
     bundleForCommand("src/cli/main.ts", join(out, "command", "main.js")),
     bundle("src/cli/output/flusher.ts", join(out, "flusher.cjs"), { format: "cjs" }),

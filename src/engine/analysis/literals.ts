@@ -47,10 +47,7 @@ export function constantValue(budget: Budget, node: Node, floats: boolean): Valu
     return share(RArray.of(node.items.map((item) => constantValue(budget, item, floats))));
   if (node.kind !== "map") return literalValue(node as Literal, floats);
   const shape = shapeOf(node.keys) ?? EMPTY_SHAPE;
-  const map = new RMap(
-    shape,
-    shape.keys.map(() => undefined),
-  );
+  const map = RMap.blank(shape);
   node.keys.forEach((key, i) => {
     map.set(budget, key, constantValue(budget, node.values[i], floats));
   });

@@ -33,7 +33,10 @@ function bindOuter(e: Emitter): void {
     pinInBlock(e, js`V`);
     return;
   }
-  if ((outer.length > 0 && node.form !== "named") || instance.keeps) pinInBlock(e, js`X`);
+  // A closure that calls nothing and changes nothing cannot make its caller lose hold of it.
+  const mayBeLost = (): boolean =>
+    node.form !== "closure" || e.calls + e.cells.writes > 0 || instance.written.has("this");
+  if ((outer.length > 0 && node.form !== "named") || instance.keeps) pinInBlock(e, js`X`, mayBeLost);
   outer.forEach((binding, i) => {
     const { name } = binding;
     const found = hasScope ? js`${lookUp}(R,X,${name})` : js`${lookUpGlobal}(R,${name})`;

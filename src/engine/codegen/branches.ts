@@ -2,7 +2,7 @@ import { constantValue } from "../analysis/literals.js";
 import { BOOL, may, must, NEVER } from "../analysis/types.js";
 import { identical, withinRange } from "../runtime/compare.js";
 import { truth } from "../runtime/dispatch.js";
-import { untag } from "../runtime/values/container.js";
+import { Tagged, untag } from "../runtime/values/container.js";
 import * as K from "../runtime/values/kinds.js";
 import { fromBigInt, INT_MAX, toNumber } from "../runtime/values/long.js";
 import { Char, Range } from "../runtime/values/scalars.js";
@@ -22,10 +22,13 @@ import { type Emitter, Merge } from "./emitter.js";
 import { boxed, fresh, isBare, narrow, type Operand, test, unit } from "./operand.js";
 import { Waiting } from "./operands.js";
 
-/** A node that must be a boolean, as a JavaScript condition. */
+/**
+ * A node that must be a boolean, as a JavaScript condition. Where V8 cannot tell that a value is a boolean,
+ * as of an item or the result of a call, `if (x)` tests for every falsy value and `x === true` for one.
+ */
 export function emitCondition(e: Emitter, node: Node): Code {
   const value = e.value(node);
-  if (must(value.type, K.BOOL)) return value.code;
+  if (must(value.type, K.BOOL)) return e.js`(${value.code}===true)`;
   const code = isBare(value.type) ? boxed(e, value) : value.code;
   return e.save(e.js`${code}===true||${code}!==false&&(p=${pointOf(node)},${truth}(R,${code}))`);
 }
@@ -49,7 +52,9 @@ export function emitIf(e: Emitter, { condition, whenTrue, whenFalse }: If, used:
 /** The test that a value is `()`, tagged or not. */
 export function unitTest(e: Emitter, { code, type }: Operand): Code {
   if (!may(type, K.UNIT)) return e.js`false`;
-  return may(type, K.TAGGED) ? e.js`(${code}===void 0||${untag}(${code})===void 0)` : e.js`${code}===void 0`;
+  return may(type, K.TAGGED)
+    ? e.js`(${code}===void 0||${code} instanceof ${Tagged}&&${code}.value===void 0)`
+    : e.js`${code}===void 0`;
 }
 
 /** `a && b`, `a || b` and `a ?? b` */

@@ -34,7 +34,6 @@ interface Walk {
 }
 
 function passes({ js }: Emitter, { code, type }: Operand): Code {
-  if (T.must(type, K.BOOL)) return code;
   return T.may(type, K.TAGGED) ? js`(${code}===true||${untag}(${code})===true)` : js`${code}===true`;
 }
 

@@ -19,7 +19,7 @@ export type Tag<T> = (literal: TemplateStringsArray, ...parts: Part[]) => T;
 export const NOTHING = new Code("");
 
 /** A name that we made up: a letter for its role, and a number. */
-export function named(role: "a" | "f" | "g" | "k" | "L" | "t", index: number): Code {
+export function named(role: "a" | "f" | "g" | "k" | "L" | "s" | "t", index: number): Code {
   return new Code(role + index);
 }
 

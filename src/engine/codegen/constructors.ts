@@ -3,8 +3,9 @@ import * as T from "../analysis/types.js";
 import { display } from "../runtime/format.js";
 import { ARRAY_BYTES, emptyArray, RArray } from "../runtime/values/array.js";
 import * as K from "../runtime/values/kinds.js";
-import { emptyMap, MAP_BYTES, RMap } from "../runtime/values/map.js";
+import { emptyMap, RMap, recordBytes } from "../runtime/values/map.js";
 import { shapeOf } from "../runtime/values/shape.js";
+import { NEAR_SLOTS } from "../runtime/values/slots.js";
 import { concat } from "../runtime/values/text.js";
 import { isConstantForm } from "../syntax/statements.js";
 import type { ArrayLiteral, MapLiteral, Node, Template } from "../syntax/tree.js";
@@ -85,7 +86,7 @@ export function emitArray(e: Emitter, node: ArrayLiteral): Operand {
   });
 }
 
-/** `#{ b: x, a: y }` becomes `new RMap(shape, [y, x])`. */
+/** `#{ b: x, a: y }` becomes `new RMap(shape, y, x)`. */
 export function emitMap(e: Emitter, node: MapLiteral): Operand {
   const { js } = e;
   const keys = node.keys.map(internalised);
@@ -103,7 +104,10 @@ export function emitMap(e: Emitter, node: MapLiteral): Operand {
       fields.map((field) => T.loosen(field.type)),
     );
     const slots = fields.map((field) => boxed(e, field));
-    return made(e, js`new ${RMap}(${shape},[${slots}])`, type, MAP_BYTES + bytesOf(fields), node.at);
+    const map = e.save(js`new ${RMap}(${shape},${slots.slice(0, NEAR_SLOTS)})`);
+    if (slots.length > NEAR_SLOTS) e.emit`${map}.far=[${slots.slice(NEAR_SLOTS)}];`;
+    e.emit`R.slack-=${recordBytes(shape) + bytesOf(fields)};`;
+    return made(e, map, type, 0, node.at);
   });
 }
 

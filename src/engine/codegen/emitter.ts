@@ -90,6 +90,8 @@ export class Emitter extends Frame {
   /** Counts of the calls emitted so far to any script code, and to code that may reach captured variables. */
   calls = 0;
   callsOut = 0;
+  /** The loops emitted so far. */
+  loops = 0;
   pauses = false;
   throws = false;
 

@@ -18,7 +18,7 @@ import * as K from "../runtime/values/kinds.js";
 import { Float } from "../runtime/values/scalars.js";
 import { startOf } from "../syntax/tree.js";
 import { type Access, knownSlot, typeAt } from "./access.js";
-import type { Code } from "./code.js";
+import { type Code, named } from "./code.js";
 import type { Branch, Emitter } from "./emitter.js";
 import { choiceBranches } from "./natives.js";
 import { boxed, coerce, fresh, knownInt, narrow, type Operand, test, unboxed } from "./operand.js";
@@ -31,8 +31,8 @@ export function arrayItem({ js }: Emitter, { code }: Operand, position: Code, ty
   if (must(type, K.CHAR) && type !== NEVER) return js`${item}.code`;
   if (!may(type, K.FLOAT)) return item;
   return must(type, K.FLOAT)
-    ? js`(${code}.floats?${item}:${item}.v)`
-    : js`(${code}.floats?new ${Float}(${item}):${item})`;
+    ? js`(${code}.floats===true?${item}:${item}.v)`
+    : js`(${code}.floats===true?new ${Float}(${item}):${item})`;
 }
 
 /** The tests that `key` is an index of an array, which leave its position in `t`. */
@@ -71,10 +71,11 @@ function mapSlots(
   const isMap = test(e, target, K.MAP);
   const slot = knownSlot(target.type, access);
   if (slot !== undefined)
-    return [[isMap, e.js`${target.code}.slots[${slot}]`, (target.type.fields as Type[])[slot]]];
+    return [[isMap, e.js`${target.code}.${named("s", slot)}`, (target.type.fields as Type[])[slot]]];
   if (site instanceof IndexSite || target.type.shape) return [];
-  const seen = e.js`${target.code}.shape===${site}.shape`;
-  return [[[...isMap, seen], e.js`${target.code}.slots[${site}.slot]`, entryOf(target.type)]];
+  // Only a map has a shape. And where V8 sees one name used as a key, it reads the property as if it were spelled out.
+  const seen = e.js`${target.code}?.shape===${site}.shape`;
+  return [[[seen], e.js`${target.code}[${site}.slotName]`, entryOf(target.type)]];
 }
 
 /** Emits a call to the runtime, which may reach a getter, a setter or an indexer of the host's. */
@@ -137,7 +138,7 @@ function readBranches(
  * Takes a step into a value. What it finds is still part of that value.
  *
  *     a[i]     if (i >= 0 && (t = i + a.head) < a.items.length) r = a.items[t]; else r = getIndex(…)
- *     m.x      if (m instanceof RMap && m.shape === site.shape) r = m.slots[site.slot]; else r = getProperty(…)
+ *     m.x      if (m?.shape === site.shape) r = m[site.slotName]; else r = getProperty(…)
  */
 export function emitGet(e: Emitter, target: Operand, access: Access, assigned?: Operand): Operand {
   const { js } = e;
@@ -189,13 +190,13 @@ function storeBranches(e: Emitter, target: Operand, key: Operand, value: Operand
     if (must(value.type, K.FLOAT)) {
       branches.push({
         tests,
-        emit: () => e.emit`if(${code}.floats)${place}=${value.code};else ${place}=${stored};`,
+        emit: () => e.emit`if(${code}.floats===true)${place}=${value.code};else ${place}=${stored};`,
       });
     } else if (may(itemOf(type), K.FLOAT)) {
       branches.push({
         tests,
         emit: () =>
-          e.emit`if(${code}.floats)${code}.put(R,${t}-${code}.head,${stored});else ${place}=${stored};`,
+          e.emit`if(${code}.floats===true)${code}.put(R,${t}-${code}.head,${stored});else ${place}=${stored};`,
       });
     } else branches.push({ tests, emit: () => e.emit`${place}=${stored};` });
   }

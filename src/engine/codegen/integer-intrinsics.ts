@@ -8,8 +8,7 @@ import { knownInt, type Operand } from "./operand.js";
 import type { Argument } from "./overloads.js";
 
 /*
- * Integer operations on safe integers. The tests look costly, but V8 drops them wherever it has seen only
- * small integers, and `|0` tells it where 32 bits are enough.
+ * Integer operations on safe integers. `|0` tells V8 where 32 bits are enough.
  */
 
 const SAFE = Number.MAX_SAFE_INTEGER;
@@ -34,12 +33,11 @@ function single(when: Part<Code[]> | undefined, code: Part<Code>, result = INT):
 
 /**
  * Computes `value` into `t`, and tests that it is an integer of the engine's that a `number` holds.
- * A `step` says which way it has moved from a safe integer.
+ * Where V8 has seen only small integers it drops the first test, and so never comes to the second.
  */
-function fits(e: Emitter, t: Code, value: Code, step = 0): Code[] {
-  if (e.settings.bits === 32) return [e.js`(${t}=${value})===(${t}|0)`];
-  if (step < 0) return [e.js`(${t}=${value})>=${-SAFE}`];
-  return [e.js`(${t}=${value})<=${SAFE}`, ...(step > 0 ? [] : [e.js`${t}>=${-SAFE}`])];
+function fits(e: Emitter, t: Code, value: Code): Code[] {
+  const small = e.js`((${t}=${value})|0)===${t}`;
+  return [e.settings.bits === 32 ? small : e.js`(${small}||${Math.abs}(${t})<=${SAFE})`];
 }
 
 /** The test that an operand is from `low` to `high`, unless that is known. */
@@ -144,9 +142,9 @@ const wideRight = wideShift(({ js }, high, low, count) =>
 );
 
 export const INTEGER_INTRINSICS: Intrinsics = {
-  "+": operation((e, a, b, t) => fits(e, t, e.js`${a.code}+${b.code}`, knownInt(b) ?? knownInt(a)), computed),
+  "+": operation((e, a, b, t) => fits(e, t, e.js`${a.code}+${b.code}`), computed),
   "-": [
-    ...operation((e, a, b, t) => fits(e, t, e.js`${a.code}- ${b.code}`, -(knownInt(b) ?? 0)), computed),
+    ...operation((e, a, b, t) => fits(e, t, e.js`${a.code}- ${b.code}`), computed),
     ...single((e, a, _, t) => fits(e, t, e.js`0- ${a.code}`), computed),
   ],
   // Adding zero turns a negative zero into zero.
@@ -197,7 +195,7 @@ export const INTEGER_INTRINSICS: Intrinsics = {
     ),
     wideRight,
   ],
-  abs: single((e, a, _, t) => fits(e, t, e.js`Math.abs(${a.code})`), computed),
+  abs: single((e, a, _, t) => fits(e, t, e.js`${Math.abs}(${a.code})`), computed),
   min: operation(undefined, (e, a, b) => e.js`${a.code}<${b.code}?${a.code}:${b.code}`),
   max: operation(undefined, (e, a, b) => e.js`${a.code}>${b.code}?${a.code}:${b.code}`),
   is_odd: parity(1),

@@ -4,7 +4,7 @@ import { floatAtLeast, floatEqual, floatGreater, floatUnequal } from "../runtime
 import { extended, SLOT_BYTES } from "../runtime/values/array.js";
 import * as K from "../runtime/values/kinds.js";
 import { Float } from "../runtime/values/scalars.js";
-import { concat } from "../runtime/values/text.js";
+import { concat, hasUnit } from "../runtime/values/text.js";
 import { typeName } from "../runtime/values/value.js";
 import type { Code } from "./code.js";
 import type { Emitter } from "./emitter.js";
@@ -84,10 +84,10 @@ const push: Intrinsic = {
   kinds: [K.ARRAY, K.EVERY],
   when(e, [array, item]) {
     const room = e.js`${array.code}.items.length<${2 ** 26}`;
-    if (must(item.type, K.FLOAT)) return [e.js`${array.code}.floats`, room];
+    if (must(item.type, K.FLOAT)) return [e.js`${array.code}.floats===true`, room];
     if (!may(itemOf(array.type), K.FLOAT)) return [room];
     const boxedFloat = may(item.type, K.FLOAT) ? [e.js`!(${item.code} instanceof ${Float})`] : [];
-    return [e.js`!${array.code}.floats`, ...boxedFloat, room];
+    return [e.js`${array.code}.floats===false`, ...boxedFloat, room];
   },
   code(e, [array, item]) {
     const stored = must(item.type, K.FLOAT) ? item.code : boxed(e, item);
@@ -97,7 +97,7 @@ const push: Intrinsic = {
 
 const pop: Intrinsic = {
   kinds: [K.ARRAY],
-  when: (e, [{ code }]) => [e.js`!${code}.floats&&${code}.items.length>${code}.head`],
+  when: (e, [{ code }]) => [e.js`${code}.floats===false&&${code}.items.length>${code}.head`],
   code: (e, [{ code }]) => e.js`${code}.items.pop()`,
 };
 
@@ -151,7 +151,7 @@ const OTHER_INTRINSICS: Intrinsics = {
     (e, a, b) => e.js`${a}>=${b}`,
     (e, a, b) => e.js`${floatAtLeast}(${a},${b})`,
   ),
-  "!": [unary(K.BOOL, (e, a) => e.js`!${a}`)],
+  "!": [unary(K.BOOL, (e, a) => e.js`${a}===false`)],
   len: length,
   get$len: length,
   is_empty: isEmpty,
@@ -161,6 +161,7 @@ const OTHER_INTRINSICS: Intrinsics = {
   contains: [
     binary(K.MAP, K.SHORT, (e, a, b) => e.js`${a}.has(${b})`),
     binary(K.SHORT, K.SHORT, (e, a, b) => e.js`${a}.includes(${b})`),
+    binary(K.SHORT, K.CHAR, (e, a, b) => e.js`${hasUnit}(${a},${b})`),
   ],
   to_string: [
     unary(K.INT, (e, a) => e.js`(R.slack-=32,""+${a})`, K.SHORT),

@@ -7,7 +7,10 @@ import { type Items, withItems } from "./items.js";
 import { fresh, never, type Operand, owned, unit } from "./operand.js";
 import { bindingOf, declareVariable, type Root } from "./variables.js";
 
-/** Emits a JavaScript loop with a checkpoint. `pass` emits one pass, in which `finish` ends the loop normally. */
+/**
+ * Emits a JavaScript loop with a checkpoint. `pass` emits one pass, in which `finish` ends the loop normally.
+ * An innermost loop leaves for an outer one to tick, since a call in it would make V8 check everything at each pass.
+ */
 function emitPasses(
   e: Emitter,
   at: number,
@@ -20,15 +23,21 @@ function emitPasses(
   e.cost = 1;
   e.emit`${loop.exit}:for(;;){`;
   const checkpoint = e.reserve();
-  const { growth } = e;
+  const { growth, calls } = e;
+  const loops = ++e.loops;
   e.scoped(() =>
     pass(loop, () => {
       result?.add(unit(e));
       e.emit`break ${loop.exit};`;
     }),
   );
-  e.emit`}`;
-  checkpoint(e.checkpoint(e.cost, at, true));
+  if (e.loops === loops && e.calls === calls) {
+    checkpoint(e.js`${e.checkpoint(e.cost, at, true)}for(;;R.fuel-=${e.cost}){`);
+    e.emit`if(R.fuel<${e.cost})break}}`;
+  } else {
+    checkpoint(e.checkpoint(e.cost, at, true));
+    e.emit`}`;
+  }
   e.cost = cost;
   if (e.growth !== growth) e.allocates();
   if (loop.jumps) e.sweep();

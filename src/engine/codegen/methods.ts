@@ -3,6 +3,7 @@ import * as T from "../analysis/types.js";
 import { isPointer } from "../runtime/calls.js";
 import { methodOf, PropertySite } from "../runtime/properties.js";
 import * as K from "../runtime/values/kinds.js";
+import { FnPtr } from "../runtime/values/pointer.js";
 import { kindsNamed, typeName } from "../runtime/values/value.js";
 import { type MethodStep, pointOf } from "../syntax/tree.js";
 import { callbackLoop } from "./callbacks.js";
@@ -55,7 +56,13 @@ function heldFunction(
     {
       writes,
       after: writes ? T.ANY : type,
-      tests: ({ code }) => [e.js`(${pointer}=${methodOf}(${site},${code}))!==void 0`],
+      tests({ code }) {
+        const general = e.js`(${pointer}=${methodOf}(${site},${code}))!==void 0`;
+        if (rivalled) return [e.js`${code}?.shape!==${site}.lacking`, general];
+        return [
+          e.js`(${code}?.shape===${site}.shape&&(${pointer}=${code}[${site}.slotName]) instanceof ${FnPtr}||${general})`,
+        ];
+      },
       emit(receiver) {
         const operand = fresh(pointer, T.typeOf(K.POINTER));
         if (!expected) return callSeldom(e, operand, receiver.value, args, at);

@@ -146,7 +146,7 @@ export function noteEffects(e: Emitter, { candidates, distant, result }: Plan): 
  * Calls a native function: inline or directly for the likely types, each behind the tests that inference
  * could not decide, and through a `CallSite` for the rest.
  *
- *     a + b      if (typeof a === "number" && typeof b === "number" && (t = a + b) <= MAX && t >= -MAX) r = t;
+ *     a + b      if (typeof a === "number" && typeof b === "number" && ((t = a + b) | 0) === t) r = t;
  *                else r = callBinary(R, d, site, a, b);
  */
 export function emitPlan(

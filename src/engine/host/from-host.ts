@@ -140,9 +140,9 @@ export function mapFromHost(run: Run, object: object, convert: Inward, trail = n
   try {
     if (layout) {
       run.allocate(MAP_BYTES + 16 * keys.length);
-      const slots: Value[] = values.slice();
-      for (; i < keys.length; i++) slots[layout.slots[i]] = convert(run, values[i], trail);
-      return new RMap(layout.shape, slots);
+      const record = RMap.blank(layout.shape);
+      for (; i < keys.length; i++) record.setSlot(layout.slots[i], convert(run, values[i], trail));
+      return record;
     }
     const map = emptyMap(run);
     for (; i < keys.length; i++) map.set(run, keys[i].toWellFormed(), convert(run, values[i], trail));

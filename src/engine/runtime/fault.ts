@@ -53,6 +53,8 @@ export interface Crossing extends Place {
   readonly isModule: boolean;
 }
 
+const NO_CALLS: readonly Crossing[] = [];
+
 /**
  * An error inside a run. It is no `Error`, whose stack trace would make `throw` slow. The runtime throws
  * it without a place; the compiled function that it passes first knows where it was, and fills that in.
@@ -61,7 +63,7 @@ export class Fault implements Place {
   source: Source | undefined = undefined;
   at: Offset = NOWHERE;
   /** Innermost first. */
-  readonly calls: Crossing[] = [];
+  calls: readonly Crossing[] = NO_CALLS;
   /** What the script threw. */
   value: Value = undefined;
   hint: string | undefined = undefined;
@@ -98,7 +100,10 @@ export class Fault implements Place {
   }
 
   cross(name: string, isModule = false): this {
-    if (this.kind !== "StackOverflow") this.calls.push({ name, isModule, source: undefined, at: NOWHERE });
+    if (this.kind === "StackOverflow") return this;
+    const call = { name, isModule, source: undefined, at: NOWHERE };
+    if (this.calls === NO_CALLS) this.calls = [call];
+    else (this.calls as Crossing[]).push(call);
     return this;
   }
 
@@ -112,7 +117,7 @@ export class Fault implements Place {
       hint,
       cause,
     });
-    copied.calls.push(...this.calls.map((call) => ({ ...call })));
+    copied.calls = this.calls.map((call) => ({ ...call }));
     return copied;
   }
 

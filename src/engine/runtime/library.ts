@@ -13,6 +13,7 @@ export class Library {
   /** Modules that need no `import`, by their path. */
   readonly staticModules = new Map<string, Namespace>();
   readonly #merged = new Map<string, readonly Native[]>();
+  #names: ReadonlySet<string> | undefined = undefined;
 
   constructor(
     private readonly host: Namespace,
@@ -22,6 +23,7 @@ export class Library {
   /** Call this after any change. */
   changed(): void {
     this.#merged.clear();
+    this.#names = undefined;
   }
 
   /** The overloads of a name, the best match first. */
@@ -34,6 +36,12 @@ export class Library {
     // Scripts make up names at run time, so misses are not remembered.
     if (overloads.length > 0) this.#merged.set(name, overloads);
     return overloads;
+  }
+
+  /** Unlike `named` it is quick for a miss, so it suits a name that is likely to be a script's data. */
+  has(name: string): boolean {
+    this.#names ??= new Set(this.names());
+    return this.#names.has(name);
   }
 
   names(): string[] {

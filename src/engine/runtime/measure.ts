@@ -3,7 +3,7 @@ import { ARRAY_BYTES, PIECE, RArray, SLOT_BYTES } from "./values/array.js";
 import { BLOB_BYTES, Blob } from "./values/blob.js";
 import { Cell } from "./values/cell.js";
 import { HostValue, SHARED, Tagged } from "./values/container.js";
-import { ENTRY_BYTES, MAP_BYTES, RMap, TABLE_BYTES } from "./values/map.js";
+import { ENTRY_BYTES, RMap, recordBytes, TABLE_BYTES } from "./values/map.js";
 import { FnPtr } from "./values/pointer.js";
 import { Float, Sequence } from "./values/scalars.js";
 import { Text } from "./values/text.js";
@@ -59,9 +59,10 @@ export function measure(budget: Budget, roots: Iterable<Root>, enough: number, s
         if (typeof items[i] !== "number") see(items[i]);
       }
     } else if (thing instanceof RMap) {
-      const { table, slots, shape } = thing;
-      bytes += MAP_BYTES + 8 * slots.length + (isNew(shape) ? 300 + 120 * slots.length : 0);
-      for (let i = 0; i < slots.length; i++) see(slots[i]);
+      const { table, shape } = thing;
+      const { length } = shape.keys;
+      bytes += recordBytes(shape) + (isNew(shape) ? 300 + 120 * length : 0);
+      for (let slot = 0; slot < length; slot++) see(thing.slot(slot));
       if (table === undefined) continue;
       bytes += TABLE_BYTES + ENTRY_BYTES * table.values.length;
       for (const key of table.keys()) see(key);

@@ -9,7 +9,8 @@ import { Cell } from "./values/cell.js";
 import { own, retag, SHARED, share, Tagged, untag } from "./values/container.js";
 import { RMap } from "./values/map.js";
 import { FnPtr } from "./values/pointer.js";
-import { DICTIONARY, Shape } from "./values/shape.js";
+import { Shape } from "./values/shape.js";
+import { SLOT_NAMES } from "./values/slots.js";
 import { wrap } from "./values/text.js";
 import { typeName, type Value } from "./values/value.js";
 
@@ -19,10 +20,13 @@ const UNSEEN = new Shape([]);
 export class PropertySite {
   shape = UNSEEN;
   slot = 0;
-  /** The shape seen before that one, for a site that meets two. */
-  otherShape = UNSEEN;
-  otherSlot = 0;
-  /** The shape that assigning here last added the property to, and what that made of it. */
+  slotName = SLOT_NAMES[0];
+  /** The last two other shapes that it saw, each with its slot or -1. */
+  #second = UNSEEN;
+  #secondSlot = 0;
+  #third = UNSEEN;
+  #thirdSlot = 0;
+  /** The last shape that had no such method, or that assigning here added the property to, and what that made of it. */
   lacking = UNSEEN;
   grown = UNSEEN;
   grownSlot = 0;
@@ -37,14 +41,21 @@ export class PropertySite {
   /** The slot of the property in a map, or -1. */
   slotIn({ shape }: RMap): number {
     if (shape === this.shape) return this.slot;
-    if (shape === this.otherShape) return this.otherSlot;
+    if (shape === this.#second) return this.#secondSlot;
+    return shape === this.#third ? this.#thirdSlot : this.#learn(shape);
+  }
+
+  #learn(shape: Shape): number {
     const slot = shape.slots.get(this.name) ?? -1;
     if (slot >= 0 && this.shape === UNSEEN) {
       this.shape = shape;
       this.slot = slot;
-    } else if (shape !== DICTIONARY) {
-      this.otherShape = shape;
-      this.otherSlot = slot;
+      this.slotName = SLOT_NAMES[slot];
+    } else {
+      this.#third = this.#second;
+      this.#thirdSlot = this.#secondSlot;
+      this.#second = shape;
+      this.#secondSlot = slot;
     }
     return slot;
   }
@@ -73,12 +84,27 @@ export function getProperty(
   tagged: Value,
   adds = false,
 ): Later<Value> {
+  if (tagged instanceof RMap) {
+    const slot = site.slotIn(tagged);
+    if (slot >= 0) return tagged.slot(slot);
+    if (!adds && tagged.table === undefined && !run.settings.failOnMissingProperty) return undefined;
+  }
+  return getOtherProperty(run, depth, site, tagged, adds);
+}
+
+function getOtherProperty(
+  run: Run,
+  depth: number,
+  site: PropertySite,
+  tagged: Value,
+  adds: boolean,
+): Later<Value> {
   const target = untag(tagged);
   const { name } = site;
   if (target instanceof RMap) {
     if (adds && !target.has(name) && !(target.state & SHARED)) target.setField(run, name, undefined);
     const slot = site.slotIn(target);
-    return partOf(target, slot >= 0 ? target.slots[slot] : readEntry(run, target, name));
+    return partOf(target, slot >= 0 ? target.slot(slot) : readEntry(run, target, name));
   }
   let args = [tagged];
   let getter = site.getters(run.library).choose(args) ?? findNative(run, `get$${name}`, args);
@@ -109,7 +135,7 @@ export function setProperty(
   if (target instanceof RMap) {
     const { shape } = target;
     const slot = shape === site.lacking ? -1 : site.slotIn(target);
-    if (slot >= 0) target.slots[slot] = value;
+    if (slot >= 0) target.setSlot(slot, value);
     else if (shape === site.lacking) target.grow(run, site.grown, site.grownSlot, value);
     else if (purpose === "assign" || target.has(name)) {
       target.setField(run, name, value);
@@ -136,7 +162,8 @@ export function methodOf(site: PropertySite, receiver: Value): FnPtr | undefined
   const map = receiver instanceof Tagged ? receiver.value : receiver;
   if (!(map instanceof RMap)) return undefined;
   const slot = site.slotIn(map);
-  const value = slot >= 0 ? map.slots[slot] : map.table?.get(site.name);
+  if (slot < 0 && map.table === undefined) site.lacking = map.shape;
+  const value = slot >= 0 ? map.slot(slot) : map.table?.get(site.name);
   if (value === undefined || value instanceof FnPtr) return value;
   return value instanceof Tagged && value.value instanceof FnPtr ? value.value : undefined;
 }

@@ -7,6 +7,8 @@ import type { Value } from "../runtime/values/value.js";
 
 /** JavaScript's own methods move this many items in a few milliseconds. */
 const AT_ONCE = 16 * PIECE;
+/** A loop moves this many in less time than `splice` takes to start. */
+const FEW = 24;
 
 function move(run: Run, items: Value[], from: number, to: number, count: number): void {
   const first = to < from ? 0 : count - 1;
@@ -25,6 +27,9 @@ export function removeItems(run: Run, array: RArray, start: number, end: number)
       run.work(4);
       array.shift();
     }
+  } else if (end === start + 1 && length - end <= FEW) {
+    move(run, items, head + end, head + start, length - end);
+    items.pop();
   } else if (end < length && length - start <= AT_ONCE) {
     run.work(16 + ((length - start) >> 1));
     items.splice(head + start, end - start);
@@ -42,7 +47,7 @@ export function insertItem(run: Run, array: RArray, index: number, value: Value)
     return;
   }
   reserveItems(run, 1, items.length);
-  if (length - index <= AT_ONCE) {
+  if (length - index > FEW && length - index <= AT_ONCE) {
     run.work(16 + ((length - index) >> 1));
     items.splice(head + index, 0, item);
     return;
@@ -67,11 +72,12 @@ export function padItems(run: Run, array: RArray, length: number, value: Value):
   reserveItems(run, missing, array.head + length);
   const item = array.admit(run, share(value));
   if (array.length === 0 && missing > 64) {
-    // Doubling copies in bulk, and unlike `fill` it leaves V8 sure that the array has no holes.
-    let items = [item];
+    // Joining blocks copies in bulk, and unlike `fill` it leaves V8 sure that the array has no holes.
+    let block = [item];
     const bulk = Math.min(missing, 2 * AT_ONCE);
-    while (2 * items.length <= bulk) items = items.concat(items);
-    array.items = items.concat(items.slice(0, bulk - items.length));
+    while (block.length * block.length < 64 * bulk && 2 * block.length <= bulk) block = block.concat(block);
+    const blocks = Array<Value[]>(Math.floor(bulk / block.length)).fill(block);
+    array.items = block.slice(0, bulk % block.length).concat(...blocks);
     array.head = 0;
   }
   const { items, head } = array;

@@ -61,7 +61,7 @@ const findMap = searching({
 
 function namesFunction({ environment, main, library, imports }: Run, name: string): boolean {
   const inSight = environment.functions.named(name).length + main.functions.named(name).length > 0;
-  const maybe = inSight || imports.length + library.globalModules.length + library.named(name).length > 0;
+  const maybe = inSight || imports.length + library.globalModules.length > 0 || library.has(name);
   return maybe && isName(name) && !isTaken(name);
 }
 

@@ -2,7 +2,9 @@ import { drive } from "../runtime/pause.js";
 import type { Run } from "../runtime/run.js";
 import type { RArray } from "../runtime/values/array.js";
 import type { Value } from "../runtime/values/value.js";
+import { reverseItems } from "./array-edits.js";
 import { FEW, mergeSort } from "./merge-sort.js";
+import { sortStrings } from "./string-sort.js";
 
 /* Sorting for arrays whose items are all stored as JavaScript numbers, or all as JavaScript strings. */
 
@@ -82,9 +84,11 @@ export function sortIfBare(run: Run, array: RArray, descending: boolean): boolea
   if (array.length < 2) return true;
   if (!isBare(run, array)) return false;
   if (array.length <= FEW) insertionSort(run, array, descending);
+  else if (typeof array.items[array.head] === "number")
+    drive(mergeSort(run, array, descending ? descends : ascends, presortNumbers(run, array, descending)));
   else {
-    const sorted = typeof array.items[array.head] === "number" ? presortNumbers(run, array, descending) : 1;
-    drive(mergeSort(run, array, descending ? descends : ascends, sorted));
+    sortStrings(run, array.items as string[], array.head);
+    if (descending) reverseItems(run, array);
   }
   return true;
 }

@@ -56,7 +56,7 @@ function keys(run: Run, map: RMap): RArray {
 function values(run: Run, map: RMap): RArray {
   const result = emptyArray(run);
   if (map.table) for (const key of map.keys(run)) result.push(run, share(map.get(charged(run, key))));
-  else for (const value of map.slots) result.push(run, share(value));
+  else for (const value of map.values()) result.push(run, share(value));
   return result;
 }
 

@@ -34,13 +34,15 @@ class Pieces {
 const unitsAt = (js: string, at: number): number => ((js.charCodeAt(at) & 0xf800) === 0xd800 ? 2 : 1);
 
 function splitShort(run: Run, text: string, separator: string): RArray {
-  const items: string[] = [];
+  // V8 gives up inlining `push` here once it has seen the empty array change its kind of item.
+  const items: string[] = [""];
+  let count = 0;
   let from = 0;
   for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, from)) {
-    items.push(text.slice(from, at));
+    items[count++] = text.slice(from, at);
     from = at + separator.length;
   }
-  items.push(text.slice(from));
+  items[count] = text.slice(from);
   run.allocate(ARRAY_BYTES + (SLOT_BYTES + 32) * items.length);
   return new RArray(items, false);
 }

@@ -19,7 +19,8 @@ export const LITERALS = {
   mixed: words(`[1, 2.0, "a"] ¦ [0.5, 1.0] ¦ [(), [1], 'c'] ¦ [#{ n: 1 }, 3]`),
   grid: words("[[1, 2], [3, 4]] ¦ [[0, 1, 2], [5, 5], [7, 8]]"),
   record: words(
-    `#{ n: 1, x: 0.5, list: [1, 2], s: "r" } ¦ #{ s: "q", list: [3, 4], x: 2.0, n: 4, more: () }`,
+    `#{ n: 1, x: 0.5, list: [1, 2], s: "r" } ¦ #{ s: "q", list: [3, 4], x: 2.0, n: 4, more: () } ¦
+    #{ a: 1, b: [2], c: 3.0, d: 4, list: [5], n: 6, s: "eight", x: 8.5 } ¦ #{ a: 1, b: 2, c: 3, d: 4, e: 5, f: 6, g: [7], list: [8, 9], n: 9, s: "wide", x: 0.25 }`,
   ),
   records: words(`[#{ n: 1, x: 0.5, list: [1, 2], s: "r" }, #{ n: 2, x: 1.5, list: [6, 7], s: "t" }]`),
   table: words("#{ a: 1, b: 2 } ¦ #{ a: 0, b: 5, ab: 3 }"),
@@ -94,12 +95,14 @@ export const EXPRESSIONS = {
 export const STATEMENTS =
   words(`<&int> «+=|-=|*=|^=|&=» <int>; ¦ <&int> «/=|%=|>>=» 2; ¦ <&wide> «+=|^=|*=|-=» <wide>; ¦ <&float> «+=|-=|*=» <float>; ¦ <&float> += <int>; ¦
   <&string> += <any>; ¦ <&string> += <char>; ¦ <&string>.«trim|make_upper»(); ¦ <&string>[0] = <char>; ¦ <&any> += <any>; ¦ <&int>[<int> & 7] = <bool>; ¦
-  <&ints>.push(<int>); ¦ push(<&ints>, <int>); ¦ <&ints> += <ints>; ¦ <&ints> += <int>; ¦ <&ints>.«sort|reverse»(); ¦ <&ints>.insert(1, <int>); ¦ <&ints>.pad(4, <int>); ¦
+  <&ints>.push(<int>); ¦ push(<&ints>, <int>); ¦ <&ints> += <ints>; ¦ <&ints> += <int>; ¦ <&ints>.«sort|reverse»(); ¦ <&ints>.insert(1, <int>); ¦ <&ints>.remove(<index>); ¦ <&ints>.pad(4, <int>); ¦
   <&ints>.sort(|a, b| if a.to_debug() < b.to_debug() { 1 } else if a.to_debug() > b.to_debug() { -1 } else { 0 }); ¦ <&ints>.for_each(|| this += <int>); ¦ <&grid>.for_each(|| this.push(<int>)); ¦ <&records>.for_each(|| this.n += 1); ¦ <&floats>.for_each(|x| this = <x:any>); ¦ <ints>.for_each(|x| print(this + x)); ¦ <&string>.pop(); ¦
   <&floats>.push(<float>); ¦ <&mixed>.push(<any>); ¦ <&mixed>.«shift|pop|reverse»(); ¦ <&mixed> += <floats>; ¦ <&grid>.push(<ints>); ¦ <&grid>.pad(4, <ints>); ¦ <&records>.push(<record>); ¦
   <&table>[<string>] = <int>; ¦ <&table>.remove("ab"); ¦ <&table>.set("c", <int>); ¦ <&table> += <table>; ¦ <&record>.extra = <any>; ¦ <&record>.mixin(#{ list: <ints> }); ¦
   <&blob>[<index>] «=|+=» <int>; ¦ <&blob>.push(<int>); ¦ <&any>.tag = <int>; ¦ <&int>.tag = 3; ¦ <&ints>.set_tag(4); ¦ <&record>.set_tag(2); ¦ <&float>.tag = 1; ¦
   { let o = <record>; o.bump = |x| { this.n += x; this.list.push(x); }; let p = o; o.bump(<int>); print([o.n, o.list, p.list]); } ¦
+  { let all = [#{ n: 1 }, #{ n: 2, len: || 7 }, <record>, <table>, <ints>]; print(all.map(|o| o.len())); } ¦
+  { let w = []; for i in 0..30 { w.push(<string> + (i * 7 % 11)); } w.«sort|sort_desc»(); print(w); } ¦
   print(<any>); ¦ print(<any>); ¦ debug(<any>);`);
 
 export const SWITCH_CASES = {

@@ -2,34 +2,70 @@ import type { Budget } from "../budget.js";
 import { tooLarge } from "../faults.js";
 import { type Container, inheritContainer, share } from "./container.js";
 import { MAP } from "./kinds.js";
-import { DICTIONARY, EMPTY_SHAPE, type Shape } from "./shape.js";
+import { DICTIONARY, EMPTY_SHAPE, MOST_FIELDS, type Shape } from "./shape.js";
+import { defineFarSlots, NEAR_SLOTS } from "./slots.js";
 import { Table } from "./table.js";
 import { compareText, type Str } from "./text.js";
 import type { Value } from "./value.js";
 
-export const MAP_BYTES = 104;
+export const MAP_BYTES = 120;
 export const ENTRY_BYTES = 64;
 export const TABLE_BYTES = 400;
 /** A JavaScript `Map` holds no more. */
 const MOST_ENTRIES = 2 ** 24 - 1;
 const NO_SLOTS: Value[] = [];
+const BLANKS: readonly Value[] = Array.from({ length: MOST_FIELDS }, () => undefined);
 
 /** An object map: a shape and its slots while it is used as a record, a hash table once it is not. */
 export class RMap implements Container {
   state = 0;
   table: Table | undefined = undefined;
+  /** The slots after the near ones. */
+  far = NO_SLOTS;
 
   constructor(
     public shape: Shape,
-    public slots: Value[],
+    private s0?: Value,
+    private s1?: Value,
+    private s2?: Value,
+    private s3?: Value,
+    private s4?: Value,
+    private s5?: Value,
+    private s6?: Value,
+    private s7?: Value,
   ) {}
+
+  /** A record with `()` in every slot. */
+  static blank(shape: Shape): RMap {
+    const map = new RMap(shape);
+    if (shape.keys.length > NEAR_SLOTS) map.far = BLANKS.slice(NEAR_SLOTS, shape.keys.length);
+    return map;
+  }
 
   get kind(): number {
     return MAP;
   }
 
   get size(): number {
-    return this.table === undefined ? this.slots.length : this.table.size;
+    return this.table === undefined ? this.shape.keys.length : this.table.size;
+  }
+
+  slot(slot: number): Value {
+    if (slot < 4) return slot < 2 ? (slot === 0 ? this.s0 : this.s1) : slot === 2 ? this.s2 : this.s3;
+    if (slot >= NEAR_SLOTS) return this.far[slot - NEAR_SLOTS];
+    return slot < 6 ? (slot === 4 ? this.s4 : this.s5) : slot === 6 ? this.s6 : this.s7;
+  }
+
+  setSlot(slot: number, value: Value): void {
+    if (slot === 0) this.s0 = value;
+    else if (slot === 1) this.s1 = value;
+    else if (slot === 2) this.s2 = value;
+    else if (slot === 3) this.s3 = value;
+    else if (slot === 4) this.s4 = value;
+    else if (slot === 5) this.s5 = value;
+    else if (slot === 6) this.s6 = value;
+    else if (slot === 7) this.s7 = value;
+    else this.far[slot - NEAR_SLOTS] = value;
   }
 
   has(key: string): boolean {
@@ -39,7 +75,7 @@ export class RMap implements Container {
   get(key: string): Value {
     if (this.table !== undefined) return this.table.get(key);
     const slot = this.shape.slots.get(key);
-    return slot === undefined ? undefined : this.slots[slot];
+    return slot === undefined ? undefined : this.slot(slot);
   }
 
   /** Sets a key that was computed. A new one makes the map a dictionary, as such keys are seldom few. */
@@ -48,7 +84,7 @@ export class RMap implements Container {
     if (table === undefined) {
       const slot = this.shape.slots.get(key);
       if (slot !== undefined) {
-        this.slots[slot] = value;
+        this.setSlot(slot, value);
         return;
       }
       table = this.toTable(budget);
@@ -72,11 +108,14 @@ export class RMap implements Container {
 
   /** Takes on a shape with one more key, whose value goes in `slot`. */
   grow(budget: Budget, shape: Shape, slot: number, value: Value): void {
-    const { slots } = this;
-    budget.slack -= 16 * slots.length + 48;
-    if (slots.length === 0) this.slots = [value];
-    else if (slots.length === 1) this.slots = slot === 0 ? [value, slots[0]] : [slots[0], value];
-    else this.slots = slots.toSpliced(slot, 0, value);
+    const { size } = this;
+    budget.slack -= 48;
+    if (size >= NEAR_SLOTS) {
+      budget.slack -= 8 * size;
+      this.far = this.far.concat([undefined]);
+    }
+    for (let moved = size; moved > slot; moved--) this.setSlot(moved, this.slot(moved - 1));
+    this.setSlot(slot, value);
     this.shape = shape;
   }
 
@@ -88,8 +127,9 @@ export class RMap implements Container {
 
   clear(): void {
     this.shape = EMPTY_SHAPE;
-    this.slots = NO_SLOTS;
     this.table = undefined;
+    this.far = NO_SLOTS;
+    this.s0 = this.s1 = this.s2 = this.s3 = this.s4 = this.s5 = this.s6 = this.s7 = undefined;
   }
 
   /** In the order of their code points. */
@@ -117,14 +157,15 @@ export class RMap implements Container {
 
   /** In no order, and perhaps with `()` where an entry has been removed. */
   values(): Iterable<Value> {
-    return this.table?.values ?? this.slots;
+    return this.table?.values ?? this.shape.keys.map((_, slot) => this.slot(slot));
   }
 
   copy(budget: Budget): RMap {
-    const { table, slots } = this;
-    budget.allocate(MAP_BYTES + 8 * slots.length);
-    for (let i = 0; i < slots.length; i++) share(slots[i]);
-    const copied = new RMap(this.shape, slots.slice());
+    const { table, shape, far } = this;
+    budget.allocate(recordBytes(shape));
+    for (let slot = 0; slot < shape.keys.length; slot++) share(this.slot(slot));
+    const copied = new RMap(shape, this.s0, this.s1, this.s2, this.s3, this.s4, this.s5, this.s6, this.s7);
+    if (far !== NO_SLOTS) copied.far = far.slice();
     if (table === undefined) return copied;
     budget.allocate(TABLE_BYTES + ENTRY_BYTES * table.size);
     copied.table = new Table();
@@ -137,22 +178,30 @@ export class RMap implements Container {
   }
 
   private toTable(budget: Budget): Table {
-    const { shape, slots } = this;
-    budget.allocate(TABLE_BYTES + ENTRY_BYTES * slots.length);
+    const { keys } = this.shape;
+    budget.allocate(TABLE_BYTES + ENTRY_BYTES * keys.length);
     const table = new Table();
-    for (let slot = 0; slot < slots.length; slot++) table.set(shape.keys[slot], slots[slot]);
+    for (let slot = 0; slot < keys.length; slot++) table.set(keys[slot], this.slot(slot));
+    this.clear();
     this.table = table;
     this.shape = DICTIONARY;
-    this.slots = NO_SLOTS;
     return table;
   }
 }
 
 inheritContainer(RMap);
+defineFarSlots(RMap.prototype);
+// V8 would discard optimised code when it first saw a slot hold a new sort of value, or change.
+new RMap(DICTIONARY, 0, 0, 0, 0, 0, 0, 0, 0).clear();
+
+/** The memory of a record itself, without what its slots hold. */
+export function recordBytes({ keys }: Shape): number {
+  return keys.length > NEAR_SLOTS ? MAP_BYTES + 8 * keys.length : MAP_BYTES;
+}
 
 export function emptyMap(budget: Budget): RMap {
   budget.allocate(MAP_BYTES);
-  return new RMap(EMPTY_SHAPE, NO_SLOTS);
+  return new RMap(EMPTY_SHAPE);
 }
 
 export function mapOf(budget: Budget, fields: Readonly<Record<string, Value>>): RMap {

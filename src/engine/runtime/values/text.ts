@@ -144,6 +144,13 @@ function hasSurrogate(js: string): boolean {
   return false;
 }
 
+/** Whether a short string has this character. */
+export function hasUnit(short: string, code: number): boolean {
+  if (short.length > 12) return code <= 0xffff && short.includes(String.fromCharCode(code));
+  for (let i = 0; i < short.length; i++) if (short.charCodeAt(i) === code) return true;
+  return false;
+}
+
 /** Wraps well-formed text that is already paid for. */
 export function wrap(js: string, budget?: Budget): Str {
   if (js.length <= SHORT_LENGTH && !hasSurrogate(js)) return js;
