@@ -51,6 +51,19 @@ function patch(old, fresh) {
   patchChildren(old, fresh);
 }
 
+/** An approval's form goes when someone else decides. The focus then stays near, and a comment stays to be read. */
+function update(live, fresh) {
+  const hadFocus = live.contains(document.activeElement);
+  const comments = [...live.querySelectorAll("[name=comment]")];
+  patch(live, fresh);
+  if (hadFocus && !live.contains(document.activeElement)) live.focus({ preventScroll: true });
+  for (const { value } of comments.filter((field) => field.value && !field.isConnected)) {
+    const textContent = `The step no longer waits. Your comment was not saved: ${value}`;
+    const notice = { className: "notice warn prose", role: "alert", textContent };
+    live.before(Object.assign(document.createElement("p"), notice));
+  }
+}
+
 function warn(text) {
   let notice = document.getElementById("stale");
   if (!text) return notice?.remove();
@@ -74,9 +87,7 @@ async function refresh(live) {
     if (!response.ok) return false;
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     document.dispatchEvent(new CustomEvent("fetched", { detail: page }));
-    const hadFocus = live.contains(document.activeElement);
-    patch(live, page.getElementById("live"));
-    if (hadFocus && !live.contains(document.activeElement)) live.focus({ preventScroll: true });
+    update(live, page.getElementById("live"));
     document.title = page.title;
   } catch (error) {
     if (!signal.aborted) throw error;
@@ -109,6 +120,15 @@ function reveal(hash) {
   chosen.add(target);
 }
 
+/** A graph that is larger than its box opens at the step that matters. */
+function aimGraph() {
+  const graph = document.getElementById("graph");
+  const step = graph?.querySelector(".flow-waiting, .flow-failed, .flow-running");
+  if (!step) return;
+  const [box, aim] = [graph.getBoundingClientRect(), step.getBoundingClientRect()];
+  graph.scrollBy(aim.x - box.x - (box.width - aim.width) / 2, aim.y - box.y - (box.height - aim.height) / 2);
+}
+
 document.addEventListener("click", ({ target }) => {
   const summary = target.closest("summary");
   if (summary) chosen.add(summary.parentElement);
@@ -117,5 +137,6 @@ document.addEventListener("click", ({ target }) => {
 });
 
 reveal(location.hash);
+aimGraph();
 const live = document.getElementById("live");
 if (live) follow(live);

@@ -1,7 +1,6 @@
 import { z } from "zod";
-import { FlowError } from "../../../flows/index.js";
 import { page, type Route, type Visit } from "../../http/route.js";
-import { Refusal } from "../../refusal.js";
+import type { Refusal } from "../../refusal.js";
 import { Heading, Panel } from "../parts/blocks.js";
 import { TextArea, TYPED_LINES } from "../parts/fields.js";
 import { Form, Submit } from "../parts/form.js";
@@ -94,12 +93,8 @@ export const DEPLOY_ROUTES: readonly Route[] = [
     body: z.object({ flow: TYPED_LINES }),
     maxBytes: LARGEST_BYTES,
     async handle(visit) {
-      try {
-        const { name } = await flowsOf(visit).deploy(visit.body.flow);
-        return done(visit, flowPath(visit.organisation, name), "deployed");
-      } catch (error) {
-        throw error instanceof FlowError ? new Refusal(error.code, error.message, { field: "flow" }) : error;
-      }
+      const { name } = await flowsOf(visit).deploy(visit.body.flow);
+      return done(visit, flowPath(visit.organisation, name), "deployed");
     },
     refused: deployPage,
   }),

@@ -35,10 +35,12 @@ function TestNotice({ test, isNew }: { test: TestOutcome; isNew?: boolean }): JS
   );
 }
 
-function Actions({ path, of: { name, enabled } }: { path: string; of: Integration }): JSX.Element {
+function Actions({ path, of: { name, kind, enabled } }: { path: string; of: Integration }): JSX.Element {
   return (
     <>
-      <PostButton action={`${path}/test`}>Send a test</PostButton>
+      <PostButton action={`${path}/test`}>
+        {kind === "forest" ? "Test the connection" : "Send a test"}
+      </PostButton>
       <PostButton action={`${path}/toggle`} fields={{ enabled: String(!enabled) }}>
         {enabled ? "Turn off" : "Turn on"}
       </PostButton>
@@ -126,9 +128,9 @@ export async function integrationPage(
           <Facts of={[KIND_LABELS[kind], target, ["added ", <Time at={createdAt} />]]} />
         </Heading>
         {log ? (
-          <div id="below" class="columns">
-            <Deliveries path={path} log={log} isNewest={!pageToken} />
+          <div id="below" class="columns side-first">
             <Rules path={path} of={integration} />
+            <Deliveries path={path} log={log} isNewest={!pageToken} />
           </div>
         ) : (
           <Stream of={integration} />

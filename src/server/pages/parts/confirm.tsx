@@ -35,7 +35,7 @@ export function Question(props: QuestionProps): JSX.Element {
         <h2 id={`${id}-title`}>{question}</h2>
         <p id={`${id}-text`}>{children}</p>
         <div class="actions">
-          <button type="button" class="button" popovertarget={id} popovertargetaction="hide">
+          <button type="button" class="button" popovertarget={id} popovertargetaction="hide" autofocus>
             Go back
           </button>
           <button type="submit" class="button danger" formaction={action} formnovalidate>

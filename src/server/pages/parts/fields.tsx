@@ -30,14 +30,13 @@ function Field(props: FieldProps & { draw(attributes: Attributes, value: string)
   const cause = form.typed && refusal?.field === name ? claim("field") : undefined;
   // Left empty, an optional secret would be lost without a word.
   const note = isSecret && isOptional && typed ? "Enter this again: a secret is not sent back to you." : hint;
-  const described = [cause && `${id}-cause`, note && `${id}-hint`].filter(Boolean).join(" ");
   const attributes = {
     id,
     name,
     required: !isOptional,
     autofocus: refusal ? Boolean(cause) : isFirst,
     "aria-invalid": cause && "true",
-    "aria-describedby": described || undefined,
+    "aria-describedby": cause || note ? `${id}-note` : undefined,
   };
   return (
     <div class="field">
@@ -47,12 +46,12 @@ function Field(props: FieldProps & { draw(attributes: Attributes, value: string)
       </label>
       {draw(attributes, isSecret ? "" : (typed ?? props.value ?? ""))}
       {cause && (
-        <div id={`${id}-cause`} class="field-cause" role="alert">
+        <div id={`${id}-note`} class="field-cause" role="alert">
           <Message text={cause.message} />
         </div>
       )}
-      {note && (
-        <p id={`${id}-hint`} class="hint">
+      {note && !cause && (
+        <p id={`${id}-note`} class="hint">
           {note}
         </p>
       )}

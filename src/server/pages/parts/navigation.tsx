@@ -35,7 +35,7 @@ function OrganisationMenu({ current }: { current: Membership | undefined }): JSX
           </a>
         ))}
         <a class="apart" href="/orgs">
-          Create or leave one…
+          Manage organisations
         </a>
       </div>
     </details>

@@ -64,10 +64,13 @@ export function done({ c }: Visit, path: string, outcome: Outcome): Response {
 export function OutcomeNotice(): JSX.Element | null {
   const { visit, claim } = useScene();
   const refusal = claim("page");
+  // The form of an approval is gone once someone else has decided, and a comment is worth keeping.
+  const { comment } = visit.form;
   if (refusal)
     return (
       <Notice tone="bad">
         <Message text={refusal.message} />
+        {comment && <p class="prose">Your comment was not saved: {comment}</p>}
       </Notice>
     );
   const key = visit.c.req.query("done") ?? "";

@@ -26,15 +26,17 @@ export function runFacts({ createdAt, endedAt, scheduledFor, callerId }: RunSumm
 
 function RunRow(run: RunSummary): JSX.Element {
   return (
-    <li id={`run-${run.id}`}>
+    <li id={`run-${run.id}`} class="two-lines">
       <div class="grow">
         <a class="name" href={runPath(run.contextId, run.id)}>
           {run.name}
         </a>
+      </div>
+      <Badge look={STATUS_LOOKS[run.status]} />
+      <div>
         <Facts of={runFacts(run)} />
         {run.status === "failed" && <p class="problem bad brief">{run.error?.split("\n")[0]}</p>}
       </div>
-      <Badge look={STATUS_LOOKS[run.status]} />
     </li>
   );
 }
