@@ -49,6 +49,9 @@ export interface NotificationEvent {
   readonly url?: string;
 }
 
+/** What a channel sends: an event, or the test of an integration. */
+export type Sendable = Omit<NotificationEvent, "event"> & { readonly event: EventType | "test" };
+
 type Lax<Shape> = { readonly [Key in keyof Shape]?: Shape[Key] | undefined };
 
 /** An event to publish. By default it has a new id and the present time, and its other texts are empty. */
@@ -115,4 +118,18 @@ export function completed(event: NewEvent): NotificationEvent {
     ...(event.flow ? { flow: flowOf(event.flow) } : {}),
     ...(event.url && isWebAddress(event.url) ? { url: event.url } : {}),
   };
+}
+
+/** An event of a flow links to the page of its run. The server's address may change, so it is not stored. */
+export function linked<Event extends Sendable>(event: Event, baseUrl: string | undefined): Event {
+  if (event.url || !event.flow || !baseUrl) return event;
+  const [organisation, run] = [event.organisation, event.flow.run_id].map(encodeURIComponent);
+  return { ...event, url: `${baseUrl}/orgs/${organisation}/runs/${run}` };
+}
+
+/** Names the release or run that an event tells of, if it tells of one. */
+export function threadOf({ project, release, flow }: Sendable): string | undefined {
+  if (flow) return `run/${flow.run_id}`;
+  const name = release?.slug || release?.artifact_id;
+  return name ? `release/${project.length}/${project}/${name}` : undefined;
 }

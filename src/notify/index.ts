@@ -1,10 +1,17 @@
-export {
-  EVENT_TYPES,
-  type EventType,
-  type FlowDetails,
-  type NewEvent,
-  type NotificationEvent,
-  type ReleaseDetails,
-} from "./event.js";
+export type { NotifyLog } from "./context.js";
+export type { Delivery, DeliveryPage } from "./delivery/log.js";
+export type { EventType, FlowDetails, NewEvent, NotificationEvent, ReleaseDetails } from "./event.js";
+export { EVENT_TYPES } from "./event.js";
+/** @internal */
+export { notificationSchema, postedEventSchema } from "./event-schema.js";
+export type { HistoryPage, HistoryQuery } from "./history.js";
+export type { Integrations, TestOutcome } from "./integrations/integrations.js";
+export type { Integration } from "./integrations/views.js";
+/** @internal */
+export { EVENT_LABELS } from "./labels.js";
+export { Notifier, type NotifierOptions } from "./notifier.js";
+export { NotifyError, type NotifyErrorCode } from "./notify-error.js";
 /** @internal */
 export { Outbox } from "./outbox.js";
+/** @internal */
+export type { UserPreferences } from "./preferences.js";

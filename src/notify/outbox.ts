@@ -3,7 +3,6 @@ import type { Store } from "../store/index.js";
 import { completed, type NewEvent, type NotificationEvent } from "./event.js";
 import { NOTIFY_SCHEMA } from "./tables.js";
 
-/** @internal */
 export interface Published {
   readonly id: string;
   /** False if the organisation already had an event of this id, in which case nothing was stored. */
@@ -71,9 +70,10 @@ export class Outbox {
   }
 
   /** Puts an event of the past in its place in the history, and delivers it to nobody. */
-  async archive(transaction: Executor, draft: NewEvent): Promise<void> {
+  async archive(transaction: Executor, draft: NewEvent): Promise<Published> {
     const event = completed(draft);
-    await this.#store(transaction, event, Math.min(Date.parse(event.timestamp), Date.now()));
+    const seq = await this.#store(transaction, event, Math.min(Date.parse(event.timestamp), Date.now()));
+    return { id: event.notification_id, isNew: seq !== undefined };
   }
 
   announce(): void {

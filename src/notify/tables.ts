@@ -17,7 +17,8 @@ export interface Tables {
     seq: Generated<number>;
     organisation: string;
     notification_id: string;
-    type: EventType;
+    /** A test is kept for the log of deliveries, and is no part of the history. */
+    type: EventType | "test";
     project: string;
     /** Its place in the history. */
     received_at: number;
@@ -42,8 +43,8 @@ export interface Tables {
     problem: string | null;
     /** Nothing is sent before this time. */
     paused_until: Generated<number>;
-    /** Forest: the time of the newest event of the last finished catch-up. */
-    caught_up_to: number | null;
+    /** Forest: how far the last finished catch-up came, in JSON. */
+    bookmark: string | null;
     /** The server that works for it, until the lease ends. */
     leased_to: string | null;
     leased_until: Generated<number>;
@@ -74,7 +75,7 @@ export interface Tables {
   rhaiway_forest_tokens: { user_id: string; settings: string };
   rhaiway_slack_states: { digest: string; expires_at: number };
   /** One sealed text, by which a wrong key is known at the start. */
-  rhaiway_sealing: { id: 1; proof: string };
+  rhaiway_sealing: { id: 1; salt: string; proof: string };
 }
 
 export type Database = Kysely<Tables>;
@@ -94,7 +95,7 @@ function firstTables(dialect: Dialect): string[] {
     `create table integrations (id text primary key, organisation text not null, name text not null,
       kind text not null, enabled integer not null, target text not null, settings text not null, identity text,
       created_at bigint not null, checked_at bigint, problem text, paused_until bigint not null default 0,
-      caught_up_to bigint, leased_to text, leased_until bigint not null default 0,
+      bookmark text, leased_to text, leased_until bigint not null default 0,
       unique (organisation, name), unique (organisation, identity))`,
     `create table notification_rules (integration_id text not null, event_type text not null,
       enabled integer not null, primary key (integration_id, event_type))`,
@@ -112,7 +113,7 @@ function firstTables(dialect: Dialect): string[] {
       enabled integer not null, primary key (user_id, event_type))`,
     "create table rhaiway_forest_tokens (user_id text primary key, settings text not null)",
     "create table rhaiway_slack_states (digest text primary key, expires_at bigint not null)",
-    "create table rhaiway_sealing (id integer primary key, proof text not null)",
+    "create table rhaiway_sealing (id integer primary key, salt text not null, proof text not null)",
   ];
 }
 

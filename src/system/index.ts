@@ -1,6 +1,8 @@
 export { FileError } from "./file-error.js";
 export { FileModuleResolver } from "./file-resolver.js";
 export type { Grants } from "./grants.js";
+/** @internal */
+export { codeOf, reasonOf } from "./reasons.js";
 export { registerSystem } from "./register.js";
 export { compileFile, compileFileAsync, evalFile, evalFileAsync } from "./script-file.js";
 export { readTextFile } from "./text-file.js";
