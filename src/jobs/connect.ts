@@ -31,7 +31,7 @@ async function executorFor(address: string, options: ConnectOptions, announce: A
       "The address for jobs must be local:, or begin with redis://, http:// or ws://, or their forms with TLS",
     );
   const link = await RedisLink.open(address, "caller");
-  return protocol === "rhailib" ? new RhailibExecutor(link) : new BullExecutor(link, announce);
+  return protocol === "rhailib" ? new RhailibExecutor(link) : BullExecutor.open(link, announce);
 }
 
 /** Gives a dispatcher for threads of this process (`local:`), workers (`redis://…`) or a server (`http://…`, `ws://…`). */

@@ -13,6 +13,8 @@ export interface Order extends Heading {
   readonly resultVariable?: string;
   /** The same id may have been run before: the caller chose it, or the job is delivered again. */
   readonly mayHaveRun?: boolean;
+  /** A worker has had it before. The next worker sets this, so it is never stored. */
+  readonly isRepeated?: boolean;
 }
 
 export const DEFAULT_TIMEOUT_MS = 5000;

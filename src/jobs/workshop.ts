@@ -62,7 +62,9 @@ export class Workshop {
       this.log("warn", `Job ${JSON.stringify(delivery.id.slice(0, 256))}: ${messageOf(error)}`);
       return failure(messageOf(error));
     }
-    const ticket = this.pool.run(delivery.isRepeated ? { ...order, mayHaveRun: true } : order);
+    const ticket = this.pool.run(
+      delivery.isRepeated ? { ...order, mayHaveRun: true, isRepeated: true } : order,
+    );
     this.#work.set(ticket, { delivery, isAsking: false, looks: 0 });
     const outcome = await ticket.outcome;
     this.#work.delete(ticket);
@@ -83,6 +85,8 @@ export class Workshop {
   #lookForCancellations(): void {
     for (const [ticket, work] of this.#work) {
       if (++work.looks < 2 || work.isAsking) continue;
+      // Only a thread can find out whether the last worker committed it.
+      if (work.delivery.isRepeated && !this.pool.hasBegun(ticket)) continue;
       work.isAsking = true;
       work.delivery
         .isCancelled()

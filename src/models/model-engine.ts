@@ -86,7 +86,7 @@ export class ModelEngine {
     try {
       if (captured.status === "error") return captured;
       const result = { ...captured, value: withPlainRecords(captured.value) };
-      const first = beforeWrite && unit.hasWrites ? await beforeWrite(await this.#store(), result) : onCommit;
+      const first = beforeWrite && unit.hasWrites ? await beforeWrite(await this.store(), result) : onCommit;
       await unit.commit(first && ((transaction) => first(transaction, result)));
       return result;
     } catch (cause) {
@@ -151,14 +151,15 @@ export class ModelEngine {
     return connect(this.#opened);
   }
 
-  async #store(): Promise<Store> {
+  /** @internal */
+  async store(): Promise<Store> {
     await this.connection();
     return this.#opened ?? (this.#given as Store);
   }
 
   #begin(identity: Identity, onConnect?: ModelRunOptions["onConnect"]): UnitOfWork {
     const connection = async (): Promise<Connection> => {
-      onConnect?.(await this.#store());
+      onConnect?.(await this.store());
       return this.connection();
     };
     return new UnitOfWork(identity, connection, this.engine.limits.memoryBytes);

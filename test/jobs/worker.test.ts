@@ -1,8 +1,10 @@
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { Queue } from "bullmq";
 import { connect, startWorker } from "rhaiway/jobs";
 import { openStore } from "rhaiway/store";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { rhaiway } from "../cli/binary.js";
 import { hasRedis, ownRedis, rawClient } from "../redis.js";
 import { dispatcherFor, LONG, newFolder, newGate, reaches, workerFor } from "./fixtures.js";
 import { closedPort } from "./redis-server.js";
@@ -52,6 +54,37 @@ describe.runIf(hasRedis)("on Redis", () => {
     const url = `redis://:right@127.0.0.1:${port}/3`;
     await workerFor(url);
     expect((await (await dispatcherFor(url)).execute({ script: "1", timeoutMs: LONG })).value).toBe(1);
+  });
+
+  test("rediss:// is encrypted, and refuses a certificate that it does not trust", async () => {
+    const [key, certificate] = ["key.pem", "certificate.pem"].map((name) => join(newFolder(), name));
+    const request =
+      "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -addext subjectAltName=IP:127.0.0.1";
+    execFileSync("openssl", [...request.split(" "), "-keyout", key, "-out", certificate], {
+      stdio: "ignore",
+    });
+    const port = await closedPort();
+    const files = ["--tls-cert-file", certificate, "--tls-key-file", key];
+    await workerFor((await ownRedis(["--tls-port", `${port}`, "--tls-auth-clients", "no", ...files])).url);
+    const words = ["submit", "-r", `rediss://127.0.0.1:${port}`, "-s", "40 + 2"];
+    expect((await rhaiway(words, { env: { NODE_EXTRA_CA_CERTS: certificate } })).stdout).toContain(
+      "Output: 42",
+    );
+    expect(await rhaiway(words)).toMatchObject({ status: 2, stderr: expect.stringContaining("certificate") });
+  });
+
+  test("a job that is cancelled between its commit and its next delivery is completed", async () => {
+    const { url } = await ownRedis();
+    const store = `sqlite:${join(newFolder(), "records.db")}`;
+    const job = { id: "once", timeoutMs: LONG };
+    await (await dispatcherFor("local:", { store })).execute({ ...job, script: "save_book(new_book()).id" });
+    const jobs = await dispatcherFor(url);
+    await jobs.submit({ ...job, script: "loop {}" });
+    // As a worker that died would have left it.
+    await rawClient(url).hset("rhaiway:local:job-once", { ats: 1, processedOn: Date.now() });
+    await workerFor(url, { store });
+    await jobs.cancel("once");
+    expect((await reaches(jobs, "once", "completed")).value).toBe(1);
   });
 
   test("no call waits for ever once Redis is gone, and both sides resume when it is back", async () => {

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { Queue } from "bullmq";
+import type { Queue } from "bullmq";
 import type { Announce, Executor } from "../executor.js";
 import type { Job } from "../job.js";
 import { HIGHEST_PRIORITY, type Order } from "../order.js";
@@ -17,10 +17,16 @@ export class BullExecutor implements Executor {
   #subscriber: RedisLink | undefined = undefined;
   #subscribing: Promise<unknown> | undefined = undefined;
 
-  constructor(
+  private constructor(
+    private readonly BullQueue: typeof Queue,
     private readonly link: RedisLink,
     private readonly announce: Announce,
   ) {}
+
+  /** BullMQ is slow to load, so only those who use it wait for that. */
+  static async open(link: RedisLink, announce: Announce): Promise<BullExecutor> {
+    return new BullExecutor((await import("bullmq")).Queue, link, announce);
+  }
 
   async add(order: Order, isAwaited: boolean): Promise<void> {
     if (isAwaited) await this.#subscribe();
@@ -72,7 +78,7 @@ export class BullExecutor implements Executor {
 
   #open(workerId: string): Queue {
     const { client } = this.link;
-    const queue = new Queue(queueNameOf(workerId), {
+    const queue = new this.BullQueue(queueNameOf(workerId), {
       connection: client,
       prefix: PREFIX,
       streams: STREAMS,

@@ -1,4 +1,4 @@
-import { type Job as BullJob, Worker as BullWorker, type JobJson, Queue } from "bullmq";
+import type * as Bull from "bullmq";
 import { type Routine, schedule } from "../../concurrency/index.js";
 import { messageOf } from "../dispatch-error.js";
 import { CANCELLED, KEEP_FINISHED_COUNT, KEEP_FINISHED_MS, type Outcome } from "../job.js";
@@ -11,26 +11,29 @@ import type { Cancellation } from "./stored-job.js";
 const SWEEP_MS = 60_000;
 const KEEP = { age: KEEP_FINISHED_MS / 1000, count: KEEP_FINISHED_COUNT } as const;
 
-type Taken = BullJob<Readonly<Record<string, unknown>> | null, Outcome>;
+type Taken = Bull.Job<Readonly<Record<string, unknown>> | null, Outcome>;
 
 /** BullMQ would drop a job whose data is no JSON, and take it up again for ever. This one fails it. */
-class TolerantWorker extends BullWorker<Taken["data"], Outcome> {
-  protected override createJob(json: JobJson, id: string): Taken {
-    try {
-      return super.createJob(json, id);
-    } catch {
-      return super.createJob({ ...json, data: "null", progress: 0 }, id);
+function tolerantWorkerOf({ Worker }: typeof Bull): typeof Bull.Worker<Taken["data"], Outcome> {
+  return class extends Worker<Taken["data"], Outcome> {
+    protected override createJob(json: Bull.JobJson, id: string): Taken {
+      try {
+        return super.createJob(json, id);
+      } catch {
+        return super.createJob({ ...json, data: "null", progress: 0 }, id);
+      }
     }
-  }
+  };
 }
 
 /** Takes the jobs of one queue from BullMQ. */
 export class BullIntake implements Intake {
-  readonly #worker: TolerantWorker;
+  readonly #worker: Bull.Worker<Taken["data"], Outcome>;
   readonly #announcer: Announcer;
   readonly #sweeping: Routine | undefined;
 
   private constructor(
+    bull: typeof Bull,
     private readonly link: RedisLink,
     private readonly workerId: string,
     private readonly workshop: Workshop,
@@ -39,7 +42,7 @@ export class BullIntake implements Intake {
     const shared = { connection: client, prefix: PREFIX, skipVersionCheck: true };
     const keep = workshop.preservesTasks ? undefined : KEEP;
     this.#announcer = new Announcer(client);
-    this.#worker = new TolerantWorker(queueNameOf(workerId), (job) => this.#perform(job), {
+    this.#worker = new (tolerantWorkerOf(bull))(queueNameOf(workerId), (job) => this.#perform(job), {
       ...shared,
       concurrency: workshop.concurrency,
       lockDuration: HOLD_MS,
@@ -60,7 +63,10 @@ export class BullIntake implements Intake {
         if (client.status === "ready" && !("syscall" in error)) workshop.log("warn", messageOf(error));
       });
     // BullMQ removes old jobs only when a new one ends, which on a quiet queue is never.
-    const queue = new Queue(queueNameOf(workerId), { ...shared, streams: STREAMS }).on("error", () => {});
+    const queue = new bull.Queue(queueNameOf(workerId), { ...shared, streams: STREAMS }).on(
+      "error",
+      () => {},
+    );
     const sweep = (): Promise<unknown> =>
       Promise.allSettled(
         (["completed", "failed"] as const).map((set) => queue.clean(KEEP_FINISHED_MS, 5000, set)),
@@ -69,7 +75,7 @@ export class BullIntake implements Intake {
   }
 
   static async start(link: RedisLink, workerId: string, workshop: Workshop): Promise<BullIntake> {
-    const intake = new BullIntake(link, workerId, workshop);
+    const intake = new BullIntake(await import("bullmq"), link, workerId, workshop);
     try {
       await link.ask(intake.#worker.waitUntilReady());
       return intake;

@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import type { RedisOptions } from "ioredis";
 import { DispatchError } from "../dispatch-error.js";
 
@@ -12,13 +13,15 @@ function parse(address: string): RedisAddress | undefined {
   // Anything else after the host is likely to be the rest of a password that was cut short.
   if (!/^rediss?:$/.test(protocol) || !hostname || !/^(\/\d{0,9})?$/.test(pathname + search + hash))
     return undefined;
+  const host = hostname.replace(/^\[|\]$/g, "");
   const options: RedisAddress["options"] = {
-    host: hostname.replace(/^\[|\]$/g, ""),
+    host,
     port: Number(port || 6379),
     db: Number(pathname.slice(1)),
     username: decodeURIComponent(username) || undefined,
     password: decodeURIComponent(password) || undefined,
-    tls: protocol === "rediss:" ? {} : undefined,
+    // Node sends no server name by itself, and a hosted Redis may be routed by it.
+    tls: protocol === "rediss:" ? { servername: isIP(host) ? undefined : host } : undefined,
   };
   return { name: `${protocol}//${hostname}:${options.port}${options.db ? pathname : ""}`, options };
 }

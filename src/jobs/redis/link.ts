@@ -1,4 +1,4 @@
-import { Redis, type RedisOptions } from "ioredis";
+import type { Redis, RedisOptions } from "ioredis";
 import { DispatchError, messageOf } from "../dispatch-error.js";
 import { type RedisAddress, redisAddressOf } from "./address.js";
 
@@ -25,11 +25,12 @@ export class RedisLink {
   #trouble: unknown = undefined;
 
   private constructor(
+    private readonly Client: typeof Redis,
     private readonly address: RedisAddress,
     private readonly role: Role,
     more: RedisOptions,
   ) {
-    this.client = new Redis({
+    this.client = new Client({
       ...address.options,
       connectTimeout: ANSWER_MS,
       retryStrategy: () => RETRY_MS,
@@ -50,7 +51,7 @@ export class RedisLink {
 
   /** It fails at the first refusal, so that a wrong address is told at once. */
   static async open(address: string, role: Role): Promise<RedisLink> {
-    const link = new RedisLink(redisAddressOf(address), role, {});
+    const link = new RedisLink((await import("ioredis")).Redis, redisAddressOf(address), role, {});
     const { client } = link;
     try {
       await link.ask(new Promise((resolve, reject) => client.once("ready", resolve).once("error", reject)));
@@ -67,7 +68,7 @@ export class RedisLink {
 
   /** A further connection to the same server, for a command that blocks or subscribes. */
   another(options: RedisOptions = {}): RedisLink {
-    return new RedisLink(this.address, this.role, options);
+    return new RedisLink(this.Client, this.address, this.role, options);
   }
 
   /** The answer to a request, or a `connection` error if that fails or is slow to come. */

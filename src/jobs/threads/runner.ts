@@ -47,7 +47,7 @@ function scopeOf({ inputs, resultVariable }: Order): Scope | undefined {
 function withResultVariable(captured: Capture, { resultVariable }: Order, scope: Scope | undefined): Capture {
   if (!resultVariable || captured.error || (captured.value as Dynamic).type !== "()") return captured;
   const value = scope?.get(resultVariable, t.dynamic);
-  return value ? { ...captured, value, output: value.toString() } : captured;
+  return value ? { ...captured, value } : captured;
 }
 
 function mayPass(cause: unknown, tries: number): boolean {
@@ -106,7 +106,7 @@ export class Runner {
       // A commit that lost its connection may have gone through.
       mayHaveRun ||= written !== undefined;
       // A second run sees the writes of the first, so it may fail or write nothing where the first succeeded.
-      const reading = mayHaveRun && store ? readReceipt(store, order) : undefined;
+      const reading = mayHaveRun && store ? readReceipt(store, order) : this.#receiptIfCutShort(order);
       const earlier = await (error ? reading?.catch(() => undefined) : reading);
       if (earlier) return earlier;
       if (!error) return successText(captured);
@@ -117,6 +117,15 @@ export class Runner {
       if (!isPassing || this.#signal.aborted) return failureText(describeError(error), prints);
       await sleep(Math.random() * Math.min(2 ** tries, LONGEST_BACKOFF_MS));
     }
+  }
+
+  /** A repeated job that was stopped before its first record may have been completed by the last worker. */
+  #receiptIfCutShort(order: Order): Promise<string | undefined> | undefined {
+    if (!order.isRepeated || !this.#signal.aborted) return undefined;
+    return this.models
+      .store()
+      .then((store) => readReceipt(store, order))
+      .catch(() => undefined);
   }
 
   async #attempt(order: Order): Promise<Attempt> {
