@@ -1,5 +1,6 @@
 /* The built binary: serve, admin, notifications, and what outlives a server. */
 import { once } from "node:events";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { BINARY, failed, rhaiway, start } from "../cli/binary.js";
@@ -40,7 +41,7 @@ test("serve needs no setting, admin sets it up, and SIGTERM lets a request end",
   expect([lines[0].msg, lines.at(-1).msg]).toEqual(["Listening", "Stopped"]);
 });
 
-test("submit and job call a server with --url and --token", async () => {
+test("submit, job and flow deploy call a server with --url and --token", async () => {
   const site = await ownSite();
   const { token } = await site.addUser(EMAIL, "acme");
   const env = { RHAIWAY_URL: site.url, RHAIWAY_TOKEN: token };
@@ -56,6 +57,11 @@ test("submit and job call a server with --url and --token", async () => {
   expect(waited).toEqual({ status: 0, stdout: `${EMAIL}\nStatus: completed\nOutput: acme\n`, stderr: "" });
   const { stdout: id } = await rhaiway(["submit", "--no-wait", "-s", "sleep(60)"], { env });
   expect((await rhaiway(["job", "cancel", id.trim()], { env })).stdout).toContain("The job was cancelled");
+  const cwd = newFolder();
+  writeFileSync(join(cwd, "flow.yaml"), "name: nightly\nsteps: { only: { file: only.rhai } }");
+  writeFileSync(join(cwd, "only.rhai"), "1");
+  expect((await rhaiway(["flow", "deploy", "flow.yaml", "--org", "acme"], { cwd, env })).status).toBe(0);
+  expect((await clientOf(site.url, EMAIL, token).fetch("/api/orgs/acme/flows/nightly")).status).toBe(200);
   expect(await rhaiway(["submit", "-k", "other", "-s", "1"], { env })).toMatchObject(
     failed(2, "not a member"),
   );

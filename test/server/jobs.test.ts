@@ -1,6 +1,8 @@
 /* What the server adds to the jobs' contract: callers, organisations, shares and the socket. */
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
+import { sql } from "kysely";
+import { openStore } from "rhaiway/store";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { WebSocket } from "ws";
 import { dispatcherFor, LONG, newGate, PATIENTLY, reaches, SETUP, workerFor } from "../jobs/fixtures.js";
@@ -109,6 +111,31 @@ test("an organisation's open jobs are limited, and only its own", async () => {
   gate.open();
   await expect.poll(() => answers.length, PATIENTLY).toBe(10_001);
   expect(answers.filter(({ status }) => status === "completed")).toHaveLength(10_000);
+});
+
+test("jobs keep their order when large ones between them are cancelled", async () => {
+  const jobs = await dispatcherFor(site.url, { token: acme.token, contextId: "acme" });
+  const submit = (script: string) => jobs.submit({ script, timeoutMs: LONG });
+  const gates = [newGate(), newGate()];
+  for (const gate of gates) await reaches(jobs, await submit(gate.wait), "processing");
+  const ids: string[] = [];
+  while (ids.length < 4) {
+    ids.push(await submit("save_pdf(new_pdf()).id"));
+    await jobs.cancel(await submit(" ".repeat(2 ** 21)));
+  }
+  gates[0].open();
+  for (const [i, id] of ids.entries()) expect((await reaches(jobs, id, "completed")).value).toBe(i + 1);
+});
+
+test("a job runs though the answer to its insertion was lost", async () => {
+  const store = await openStore(site.databaseUrl);
+  const database = await store.use({ name: "test", migrations: [] });
+  onTestFinished(() => store.close());
+  // FAIL, unlike ABORT, reports an error and keeps the row.
+  await sql`create trigger lose after insert on rhaiway_jobs when new.id = 'acme/lost'
+    begin select raise(fail, 'lost'); end`.execute(database);
+  expect((await acme.post("/submit", { script: "7", taskId: "lost", timeoutMs: LONG })).ok).toBe(false);
+  expect(await execute(acme, { script: "8", taskId: "lost" })).toEqual([200, "7"]);
 });
 
 describe("the WebSocket", () => {

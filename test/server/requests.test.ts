@@ -7,9 +7,9 @@ import { text } from "node:stream/consumers";
 import fc from "fast-check";
 import { ROUTES, startServer } from "rhaiway/server";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { LONG } from "../jobs/fixtures.js";
+import { LONG, PATIENTLY } from "../jobs/fixtures.js";
 import { hasPostgres, startPostgres } from "../postgres.js";
-import { type Client, ownSite, type Site, startSite } from "./fixture.js";
+import { type Client, clientOf, ownSite, type Site, startSite } from "./fixture.js";
 
 let site: Site;
 let owner: Client;
@@ -70,9 +70,22 @@ test("a body is limited though it declares no length, and must not be compressed
   ]);
 });
 
+test("a user's unfinished bodies are limited together, until they are given up", async () => {
+  const headers = { authorization: `Bearer ${owner.token}` };
+  const uploads = Array.from({ length: 7 }, () => request(`${site.url}/submit`, { method: "POST", headers }));
+  const part = Buffer.alloc(19 * 2 ** 20, " ");
+  for (const upload of uploads) upload.on("error", () => {}).write(part);
+  const [reply] = await Promise.race(uploads.map((upload) => once(upload, "response")));
+  expect([reply.statusCode, await text(reply)]).toEqual([429, expect.stringContaining("128 MiB")]);
+  for (const upload of uploads) upload.destroy();
+  const whole = async () => (await owner.fetch("/submit", { method: "POST", body: part + job({}) })).status;
+  await expect.poll(whole, PATIENTLY).toBe(202);
+});
+
 test("an offer of HTTP/2 is declined, and the request is answered", async () => {
   const offer = { connection: "Upgrade, HTTP2-Settings", upgrade: "h2c", "http2-settings": "" };
-  expect(await raw("/execute", offer, job({ timeoutMs: LONG }))).toEqual([200, "1"]);
+  for (let count = 0; count < 20; count++)
+    expect(await raw("/execute", offer, job({ timeoutMs: LONG }))).toEqual([200, "1"]);
 });
 
 test("a wrong address or method is told apart", async () => {
@@ -117,7 +130,7 @@ test("no parameter or body makes a route of the API fail", async () => {
 });
 
 test("too many requests get 429, for that user or address alone", async () => {
-  const limited = await ownSite({ rateLimit: 3, trustProxy: true });
+  const limited = await ownSite({ rateLimit: 3 });
   const [one, two] = [
     await limited.addUser("one@example.com", "acme"),
     await limited.addUser("two@example.com", "acme"),
@@ -131,10 +144,17 @@ test("too many requests get 429, for that user or address alone", async () => {
   expect(Number(refused.headers.get("retry-after"))).toBeGreaterThan(0);
   expect((await two.fetch("/api/user")).status).toBe(200);
 
+  const guessToken = async () => (await clientOf(limited.url, "", "rhw_guess").fetch("/api/user")).status;
+  for (const status of [401, 401, 401, 429]) expect(await guessToken()).toBe(status);
+});
+
+test("behind a proxy, attempts to sign in are counted by the address that it saw", async () => {
+  const limited = await ownSite({ trustProxy: true });
+  await limited.addUser(owner.email, "acme");
   const browser = await limited.browser();
   const body = new URLSearchParams({
     csrf: await browser.csrfToken(),
-    email: two.email,
+    email: owner.email,
     password: "x".repeat(200),
   });
   const guess = async (forwarded: string) =>

@@ -8,7 +8,7 @@ import type { ThreadPool } from "../threads/pool.js";
 import { MOST_DELIVERIES, TOO_MANY_DELIVERIES } from "../workshop.js";
 import { Recent } from "./recent.js";
 import { Shares, type Turn, turnOf } from "./shares.js";
-import type { Ending, JobTable } from "./table.js";
+import type { Ending, JobTable, Orphan } from "./table.js";
 
 interface Open {
   readonly turn: Turn;
@@ -44,6 +44,8 @@ export class HostedExecutor implements Executor {
   #saving: Promise<void> | undefined = undefined;
   #pruneAt = 0;
   #isClosing = false;
+  /** A query has failed, which may have taken a job all the same. */
+  #mayHaveStrays = false;
   #warning = "";
 
   constructor(
@@ -105,6 +107,9 @@ export class HostedExecutor implements Executor {
     let isNew = false;
     try {
       isNew = isStored ? await table.insert(turn.order) : !(await table.find(turn.order.id));
+    } catch (error) {
+      this.#mayHaveStrays = true;
+      throw error;
     } finally {
       if (isNew) this.#queue(turn, isStored);
       else this.#shares.release(turn);
@@ -155,20 +160,28 @@ export class HostedExecutor implements Executor {
     const { table } = this.hosting;
     const held = [...this.#open.values()].filter(({ isStored }) => isStored);
     if (held.length > 0) await this.#tendHeld(held);
-    for (const { order, deliveries, isCancelled } of await table.adopt()) {
-      if (this.#open.has(order.id)) continue;
-      const turn = turnOf({ ...order, mayHaveRun: true });
-      if (isCancelled || deliveries > MOST_DELIVERIES) {
-        this.#open.set(order.id, { turn, isStored: true, isMarked: true });
-        turn.hasEnded = true;
-        this.#finish(order, isCancelled ? CANCELLED : failure(TOO_MANY_DELIVERIES));
-      } else {
-        this.#shares.reserve(turn, false);
-        this.#queue(turn, true);
-      }
+    if (this.#mayHaveStrays) {
+      this.#mayHaveStrays = false;
+      for (const stray of await table.strays((id) => this.#open.has(id))) this.#takeOver(stray);
     }
+    for (const orphan of await table.adopt()) this.#takeOver(orphan);
     if (Date.now() > this.#pruneAt && !(await table.prune())) this.#pruneAt = Date.now() + PRUNE_MS;
     this.#warning = "";
+  }
+
+  #takeOver({ order, deliveries, isCancelled }: Orphan): void {
+    // Whether an arrival will queue the job is not known yet.
+    if (this.#arriving.has(order.id)) this.#mayHaveStrays = true;
+    if (this.#arriving.has(order.id) || this.#open.has(order.id)) return;
+    const turn = turnOf({ ...order, mayHaveRun: true });
+    if (!isCancelled && deliveries <= MOST_DELIVERIES) {
+      this.#shares.reserve(turn, false);
+      this.#queue(turn, true);
+      return;
+    }
+    turn.hasEnded = true;
+    this.#open.set(order.id, { turn, isStored: true, isMarked: true });
+    this.#finish(order, isCancelled ? CANCELLED : failure(TOO_MANY_DELIVERIES));
   }
 
   async #tendHeld(held: readonly Open[]): Promise<void> {
@@ -186,8 +199,9 @@ export class HostedExecutor implements Executor {
     }
   }
 
-  /** Once for each outage. */
+  /** It tells of each outage once. */
   #warn(error: unknown): void {
+    this.#mayHaveStrays = true;
     const warning = `Stored jobs cannot be kept up: ${messageOf(error)}`;
     if (warning !== this.#warning) this.hosting.onWarning(warning);
     this.#warning = warning;

@@ -7,6 +7,8 @@ import type { Ticket } from "../threads/ticket.js";
 
 const MOST_OPEN = 10_000;
 const MOST_CHARACTERS = 2 ** 27;
+const MOST_DEAD = 2 ** 22;
+const TURN_WEIGHT = 1000;
 
 /** @internal A context has as many jobs open as it may. */
 export class QueueFull extends DispatchError {
@@ -18,10 +20,26 @@ export class QueueFull extends DispatchError {
 
 /** One context's open jobs. */
 interface Share {
-  readonly line: Line<Turn>;
+  line: Line<Turn>;
+  /** The weight of the cancelled jobs that still stand in the line. */
+  dead: number;
   open: number;
   running: number;
   characters: number;
+}
+
+function newShare(): Share {
+  return { line: new Line(), dead: 0, open: 0, running: 0, characters: 0 };
+}
+
+/** A line that stands still would otherwise keep every job that was ever cancelled in it. */
+function noteDead(share: Share, { size }: Turn): void {
+  share.dead += size + TURN_WEIGHT;
+  if (share.dead < MOST_DEAD) return;
+  const { line } = share;
+  Object.assign(share, { line: new Line(), dead: 0 });
+  for (let turn = line.next(); turn; turn = line.next())
+    if (!turn.hasEnded) share.line.join(turn, turn.order.priority ?? 0);
 }
 
 /** A job's place, first in its context's line and then in the pool. */
@@ -44,6 +62,7 @@ export function turnOf(order: Order): Turn {
 export class Shares {
   readonly #byContext = new Map<string, Share>();
   #free: number;
+  #admitting: NodeJS.Immediate | undefined = undefined;
   #isHalted = false;
 
   constructor(
@@ -55,7 +74,7 @@ export class Shares {
 
   /** Counts a job against its context's limits. A job that was accepted earlier is never refused. */
   reserve({ order: { contextId }, size }: Turn, isNew: boolean): void {
-    const share = this.#byContext.get(contextId) ?? { line: new Line(), open: 0, running: 0, characters: 0 };
+    const share = this.#byContext.get(contextId) ?? newShare();
     if (isNew && (share.open >= MOST_OPEN || share.characters + size > MOST_CHARACTERS))
       throw new QueueFull(contextId);
     this.#byContext.set(contextId, share);
@@ -82,8 +101,13 @@ export class Shares {
 
   cancel(turn: Turn): void {
     if (turn.hasEnded) return;
-    if (turn.ticket) this.pool.cancel(turn.ticket);
-    else this.#end(turn, CANCELLED);
+    if (turn.ticket) {
+      this.pool.cancel(turn.ticket);
+      return;
+    }
+    const share = this.#shareOf(turn);
+    this.#end(turn, CANCELLED);
+    noteDead(share, turn);
   }
 
   /** Starts nothing more. */
@@ -95,27 +119,42 @@ export class Shares {
     return this.#byContext.get(order.contextId) as Share;
   }
 
+  /** It waits for the event loop to turn, so that the requests of one turn wake a thread once. */
   #admit(): void {
+    this.#admitting ??= setImmediate(() => {
+      this.#admitting = undefined;
+      const turns: Turn[] = [];
+      for (let turn = this.#next(); turn; turn = this.#next()) turns.push(turn);
+      if (turns.length === 0) return;
+      const tickets = this.pool.runAll(
+        turns.map(({ order }) => (order.priority ? { ...order, priority: 0 } : order)),
+      );
+      for (const [i, turn] of turns.entries()) this.#follow(turn, tickets[i]);
+    });
+  }
+
+  /** Gives a thread to the context that has fewest, and of those to the one that was served longest ago. */
+  #next(): Turn | undefined {
     while (!this.#isHalted) {
       let next: Share | undefined;
       for (const share of this.#byContext.values())
         if (!share.line.isEmpty && share.running < (next?.running ?? this.#free)) next = share;
-      if (!next) return;
-      const turn = next.line.next() as Turn;
-      if (!turn.hasEnded) this.#start(turn, next);
+      const turn = next?.line.next();
+      if (!next || !turn) break;
+      if (turn.hasEnded) continue;
+      next.running++;
+      this.#free--;
+      const { contextId } = turn.order;
+      if (this.#byContext.size > 1 && this.#byContext.delete(contextId)) this.#byContext.set(contextId, next);
+      return turn;
     }
+    return undefined;
   }
 
-  #start(turn: Turn, share: Share): void {
-    const { order } = turn;
-    share.running++;
-    this.#free--;
-    // Of contexts that have equally many threads, the one that was served longest ago is next.
-    if (this.#byContext.size > 1 && this.#byContext.delete(order.contextId))
-      this.#byContext.set(order.contextId, share);
-    turn.ticket = this.pool.run(order.priority ? { ...order, priority: 0 } : order);
-    turn.ticket.outcome.then((outcome) => {
-      share.running--;
+  #follow(turn: Turn, ticket: Ticket): void {
+    turn.ticket = ticket;
+    ticket.outcome.then((outcome) => {
+      this.#shareOf(turn).running--;
       this.#free++;
       this.#end(turn, outcome);
       this.#admit();

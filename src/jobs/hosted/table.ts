@@ -1,53 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Kysely } from "kysely";
-import type { Schema, Store } from "../../store/index.js";
+import type { Store } from "../../store/index.js";
 import { type Job, jobOf, KEEP_FINISHED_MS, type Outcome } from "../job.js";
 import type { Order } from "../order.js";
+import { STORED_JOBS, type Tables } from "./schema.js";
 
-interface Tables {
-  rhaiway_jobs: {
-    id: string;
-    /** The server that runs it. It is null once the job has ended. */
-    holder: string | null;
-    deliveries: number;
-    created_at: number;
-    started_at: number | null;
-    cancelled_at: number | null;
-    ended_at: number | null;
-    /** The order and the outcome, as JSON. */
-    content: string;
-    outcome: string | null;
-  };
-  /** A server that is not here, or is here too late, counts as dead. */
-  rhaiway_job_holders: { id: string; alive_until: number };
-}
-
-async function createTables({ schema }: Kysely<unknown>): Promise<void> {
-  await schema
-    .createTable("rhaiway_jobs")
-    .addColumn("id", "text", (column) => column.primaryKey())
-    .addColumn("holder", "text")
-    .addColumn("deliveries", "integer", (column) => column.notNull())
-    .addColumn("created_at", "bigint", (column) => column.notNull())
-    .addColumn("started_at", "bigint")
-    .addColumn("cancelled_at", "bigint")
-    .addColumn("ended_at", "bigint")
-    .addColumn("content", "text", (column) => column.notNull())
-    .addColumn("outcome", "text")
-    .execute();
-  await schema
-    .createIndex("rhaiway_jobs_state")
-    .on("rhaiway_jobs")
-    .columns(["ended_at", "holder", "cancelled_at"])
-    .execute();
-  await schema
-    .createTable("rhaiway_job_holders")
-    .addColumn("id", "text", (column) => column.primaryKey())
-    .addColumn("alive_until", "bigint", (column) => column.notNull())
-    .execute();
-}
-
-const STORED_JOBS: Schema = { name: "stored-jobs", migrations: [createTables] };
 const HOLD_MS = 5000;
 const RENEW_MS = 1000;
 const PAGE = 500;
@@ -62,6 +19,14 @@ export interface Ending {
   readonly id: string;
   readonly outcome: Outcome;
   readonly endedAt: number;
+}
+
+function orphanOf(row: Pick<Tables["rhaiway_jobs"], "content" | "deliveries" | "cancelled_at">): Orphan {
+  return {
+    order: JSON.parse(row.content),
+    deliveries: row.deliveries,
+    isCancelled: row.cancelled_at !== null,
+  };
 }
 
 /** The jobs that outlive a server, as one server sees them. Each change of state is one statement. */
@@ -124,13 +89,7 @@ export class JobTable {
 
   /** Those of this server's jobs that someone has asked to stop. */
   async cancelled(): Promise<string[]> {
-    const rows = await this.database
-      .selectFrom("rhaiway_jobs")
-      .select("id")
-      .where("ended_at", "is", null)
-      .where("holder", "=", this.#holder)
-      .where("cancelled_at", "is not", null)
-      .execute();
+    const rows = await this.#held().select("id").where("cancelled_at", "is not", null).execute();
     return rows.map(({ id }) => id);
   }
 
@@ -181,13 +140,17 @@ export class JobTable {
       .where("holder", "not in", alive)
       .returning(["content", "deliveries", "cancelled_at"])
       .execute();
-    return rows
-      .map(({ content, deliveries, cancelled_at }) => ({
-        order: JSON.parse(content) as Order,
-        deliveries,
-        isCancelled: cancelled_at !== null,
-      }))
-      .sort((a, b) => a.order.createdAt - b.order.createdAt);
+    return rows.map(orphanOf).sort((a, b) => a.order.createdAt - b.order.createdAt);
+  }
+
+  /** Jobs that this server holds without knowing, since a write went through and its answer was lost. */
+  async strays(isKnown: (id: string) => boolean): Promise<Orphan[]> {
+    const strays: Orphan[] = [];
+    for (const { id } of await this.#held().select("id").orderBy("created_at").execute()) {
+      const query = this.#held().select(["content", "deliveries", "cancelled_at"]).where("id", "=", id);
+      if (!isKnown(id)) strays.push(...(await query.execute()).map(orphanOf));
+    }
+    return strays;
   }
 
   /** Removes some of what has expired, and says whether more is left. */
@@ -200,6 +163,13 @@ export class JobTable {
       .where("id", "in", expired.limit(PAGE))
       .executeTakeFirstOrThrow();
     return numDeletedRows >= PAGE;
+  }
+
+  #held() {
+    return this.database
+      .selectFrom("rhaiway_jobs")
+      .where("ended_at", "is", null)
+      .where("holder", "=", this.#holder);
   }
 
   #open(database = this.database) {

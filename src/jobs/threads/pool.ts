@@ -91,11 +91,19 @@ export class ThreadPool {
   }
 
   run(order: Order): Ticket {
-    const ticket = new Ticket(order, timeoutOf(order.timeoutMs, this.settings.limits, DEFAULT_TIMEOUT_MS));
-    this.#line.join(ticket, ticket.priority);
+    return this.runAll([order])[0];
+  }
+
+  /** Jobs that are given together can travel together. */
+  runAll(orders: readonly Order[]): Ticket[] {
+    const { limits } = this.settings;
+    const tickets = orders.map(
+      (order) => new Ticket(order, timeoutOf(order.timeoutMs, limits, DEFAULT_TIMEOUT_MS)),
+    );
+    for (const ticket of tickets) this.#line.join(ticket, ticket.priority);
     this.#watching ??= setInterval(() => this.#watch(), WATCH_MS);
     this.#admit();
-    return ticket;
+    return tickets;
   }
 
   hasBegun({ state, slot }: Ticket): boolean {

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { DEFAULT_MAX_BYTES, sizeText } from "../http/body.js";
 import { api, type Reply, type Route } from "../http/route.js";
+import { DEFAULT_MAX_BYTES, sizeText } from "../http/uploads.js";
 import { REFUSAL_CODES } from "../refusal.js";
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;

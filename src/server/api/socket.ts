@@ -1,7 +1,9 @@
+import type { Socket } from "node:net";
 import type { HttpBindings } from "@hono/node-server";
 import { RESPONSE_ALREADY_SENT } from "@hono/node-server/utils/response";
 import { type WebSocket, WebSocketServer } from "ws";
 import { z } from "zod";
+import type { User } from "../accounts/rules.js";
 import { parseJson, validated } from "../http/body.js";
 import { refusalOf } from "../http/failures.js";
 import { api, type Route, type Visit } from "../http/route.js";
@@ -13,6 +15,7 @@ const MESSAGE = JOB_BODY.extend({ id: ID });
 const PING_MS = 30_000;
 /** A client that does not read its answers is not read from either. */
 const MOST_UNSENT_BYTES = 2 ** 24;
+const MOST_SOCKETS = 1000;
 const CLOSING = { stopping: 1001, revoked: 1008 } as const;
 
 const handshakes = new WebSocketServer({
@@ -20,6 +23,21 @@ const handshakes = new WebSocketServer({
   clientTracking: false,
   maxPayload: LARGEST_JOB_BYTES,
 });
+
+/** How many each user has open. */
+const sockets = new Map<string, number>();
+
+function countSocket({ id }: User, socket: Socket): void {
+  const count = sockets.get(id) ?? 0;
+  if (count >= MOST_SOCKETS)
+    throw new Refusal("too-frequent", `A user may have ${MOST_SOCKETS} sockets open`, { retryAfterS: 1 });
+  sockets.set(id, count + 1);
+  socket.once("close", () => {
+    const left = (sockets.get(id) as number) - 1;
+    if (left > 0) sockets.set(id, left);
+    else sockets.delete(id);
+  });
+}
 
 /** One client's socket. Each message is a job, and is answered under its id when that ends. */
 class Conversation {
@@ -111,6 +129,7 @@ export const SOCKET_ROUTE: Route = api({
     if (incoming.method !== "GET" || !/^websocket$/i.test(upgrade) || !/\bupgrade\b/i.test(connection))
       throw new Refusal("upgrade-required", "This address takes a WebSocket");
     const { socket } = incoming;
+    if (!socket.destroyed) countSocket(visit.user, socket);
     outgoing.detachSocket(socket);
     handshakes.handleUpgrade(incoming, socket, Buffer.alloc(0), (opened) => new Conversation(opened, visit));
     return RESPONSE_ALREADY_SENT;

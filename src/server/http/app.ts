@@ -4,16 +4,17 @@ import { refusalPage } from "../pages/index.js";
 import { RateLimit } from "../rate-limit.js";
 import { Refusal } from "../refusal.js";
 import type { Services } from "../services.js";
-import { DEFAULT_MAX_BYTES, parseForm, parseJson, readText, validated } from "./body.js";
+import { parseForm, parseJson, validated } from "./body.js";
 import { refusalOf } from "./failures.js";
 import type { Route } from "./route.js";
+import { Uploads } from "./uploads.js";
 import { Visitor } from "./visitor.js";
 
 type Env = { Bindings: HttpBindings };
 
 export interface GateSettings {
   readonly trustProxy: boolean;
-  /** Requests a minute, for each user. */
+  /** Requests a minute, for each user and each signed-out address. */
   readonly rateLimit: number;
 }
 
@@ -29,7 +30,8 @@ function matches({ path }: Route, asked: string): boolean {
 
 /** The one way to a route's handler. It checks all that the route's row declares. */
 class Gate {
-  readonly #byUser: RateLimit;
+  readonly #uploads = new Uploads();
+  readonly #bySender: RateLimit;
   readonly #byGuest = new RateLimit(GUEST_POSTS, MINUTE_MS, "requests");
 
   constructor(
@@ -38,7 +40,7 @@ class Gate {
     private readonly settings: GateSettings,
   ) {
     const { rateLimit } = settings;
-    this.#byUser = new RateLimit(rateLimit, MINUTE_MS, `requests: the limit is ${rateLimit} a minute`);
+    this.#bySender = new RateLimit(rateLimit, MINUTE_MS, `requests: the limit is ${rateLimit} a minute`);
   }
 
   async answer(c: Context<Env>, route: Route | undefined): Promise<Response> {
@@ -76,23 +78,24 @@ class Gate {
   }
 
   #admit(visitor: Visitor, route: Route): void {
-    const { user } = visitor;
-    if (user && !route.isUnmetered) this.#byUser.take(user.id);
+    const { user, sender } = visitor;
+    if (!route.isUnmetered) this.#bySender.take(sender);
     visitor.demand(route.access);
-    if (!user && route.method !== "GET") this.#byGuest.take(visitor.address);
+    if (!user && route.method !== "GET") this.#byGuest.take(sender);
     if (route.isSocket && !visitor.hasToken) visitor.demandOwnOrigin();
   }
 
   #read(visitor: Visitor, route: Route): Promise<unknown> {
     if (route.kind === "page") return this.#readForm(visitor, route);
     if (!visitor.hasToken) visitor.demandCsrfToken(undefined);
-    const reading = readText(visitor.incoming, route.maxBytes ?? DEFAULT_MAX_BYTES);
+    const reading = this.#uploads.read(visitor.incoming, visitor.sender, route.maxBytes);
     return route.textTypes ? reading : reading.then(parseJson);
   }
 
-  async #readForm(visitor: Visitor, { maxBytes = DEFAULT_MAX_BYTES }: Route): Promise<unknown> {
-    const { incoming } = visitor;
-    const { csrf, ...form } = parseForm(await readText(incoming, maxBytes), incoming.headers["content-type"]);
+  async #readForm(visitor: Visitor, { maxBytes }: Route): Promise<unknown> {
+    const { incoming, sender } = visitor;
+    const text = await this.#uploads.read(incoming, sender, maxBytes);
+    const { csrf, ...form } = parseForm(text, incoming.headers["content-type"]);
     if (!visitor.hasToken) visitor.demandCsrfToken(csrf);
     visitor.form = form;
     return form;

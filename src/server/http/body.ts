@@ -1,50 +1,9 @@
-import { isUtf8 } from "node:buffer";
-import type { IncomingMessage } from "node:http";
 import type { z } from "zod";
 import { quoted, Refusal } from "../refusal.js";
 import type { Fields } from "./route.js";
 
-export const DEFAULT_MAX_BYTES = 64 * 1024;
 const DEEPEST = 600;
 const MOST_FIELDS = 1000;
-
-export function sizeText(bytes: number): string {
-  return bytes < 2 ** 20 ? `${bytes / 2 ** 10} KiB` : `${bytes / 2 ** 20} MiB`;
-}
-
-function textOf(bytes: Buffer): string | Refusal {
-  if (!isUtf8(bytes)) return new Refusal("invalid", "The body is not UTF-8");
-  const text = bytes.toString();
-  return text.startsWith("\ufeff") ? text.slice(1) : text;
-}
-
-/** What is beyond the limit is not kept, whatever length was declared. */
-export function readText(incoming: IncomingMessage, maxBytes: number): Promise<string> {
-  const { "content-length": length, "content-encoding": encoding = "identity" } = incoming.headers;
-  const tooLarge = (): Refusal =>
-    new Refusal("too-large", `The body is too large: the limit is ${sizeText(maxBytes)}`);
-  const cutShort = (): Refusal => new Refusal("invalid", "The body was cut short");
-  if (encoding !== "identity") throw new Refusal("wrong-type", "The body must not be compressed");
-  if (Number(length) > maxBytes) throw tooLarge();
-  if (incoming.destroyed) throw cutShort();
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    incoming
-      .on("data", (chunk: Buffer) => {
-        if (size > maxBytes) return;
-        size += chunk.length;
-        if (size > maxBytes) reject(tooLarge());
-        else chunks.push(chunk);
-      })
-      .on("end", () => {
-        const text = textOf(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks));
-        if (typeof text === "string") resolve(text);
-        else reject(text);
-      })
-      .on("error", () => reject(cutShort()));
-  });
-}
 
 function isTooDeep(value: unknown, depth: number): boolean {
   if (typeof value !== "object" || value === null) return false;

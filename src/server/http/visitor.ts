@@ -65,6 +65,11 @@ export class Visitor implements Visit {
     return forwarded?.split(",").at(-1)?.trim().slice(0, 64) || (this.incoming.socket.remoteAddress ?? "");
   }
 
+  /** Whom limits count a request against. */
+  get sender(): string {
+    return this.user?.id ?? `from ${this.address}`;
+  }
+
   get csrfToken(): string {
     const known = this.#csrfSecret();
     if (known) return csrfTokenOf(known);
