@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { nearest } from "../engine/index.js";
 import { ACTION_KINDS } from "./dialects/rhaiway.js";
 import { NO_GO_ACTIONS } from "./dialects/shuttle.js";
 import { hintAmong, ProjectError } from "./errors.js";
 import type { Level, Mention, Origin, Plugin, Task, TaskDefinition } from "./model.js";
 import { shownPath } from "./showing.js";
-import { nearestName } from "./spelling.js";
 
 function define(table: Map<string, Task>, definitions: readonly TaskDefinition[], origin: Origin): void {
   for (const definition of definitions)
@@ -42,7 +42,7 @@ export class Catalogue {
     const task = this.tasks.get(text);
     if (task) return task;
     const names = [...this.tasks.keys()].sort();
-    const near = this.tasks.get(nearestName(text, names) ?? "");
+    const near = this.tasks.get(nearest(text, names) ?? "");
     const hasGoActions = this.levels.some(
       ({ dialect, folder }) => dialect === "shuttle" && existsSync(join(folder, "actions", "go.mod")),
     );

@@ -1,6 +1,6 @@
+import { nearest } from "../engine/index.js";
 import { readTextFile } from "../system/index.js";
 import { shownPath, withoutSecrets } from "./showing.js";
-import { nearestName } from "./spelling.js";
 
 export interface Place {
   readonly file: string;
@@ -69,7 +69,7 @@ export class TaskFailure extends Error {
 
 /** The name that was probably meant, or else those that exist. */
 export function hintAmong(word: string, names: readonly string[]): string | undefined {
-  const near = nearestName(word, names);
+  const near = nearest(word, names);
   if (near) return `did you mean '${near}'?`;
   if (names.length === 0) return undefined;
   return `there are: ${names.slice(0, MOST_NAMES).join(", ")}${names.length > MOST_NAMES ? ", …" : ""}`;

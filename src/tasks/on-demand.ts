@@ -1,5 +1,4 @@
 interface Modules {
-  "damerau-levenshtein": typeof import("damerau-levenshtein");
   "node:crypto": typeof import("node:crypto");
   re2js: typeof import("re2js");
   semver: typeof import("semver");

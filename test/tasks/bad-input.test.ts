@@ -32,6 +32,7 @@ test.each([
   ],
   ["a type", "scripts: [a]", "task ls", /'scripts' in the file must be a map/],
   ["syntax", "vars:\n\ta: 1", "task ls", /not valid YAML.*yaml:2:1/s],
+  ["a no-break space", "vars:\n  a:\u00a01\n  b: 2", "task ls", /yaml:2:3.*U\+00A0/s],
   ["a repeated key", "vars: {a: 1, a: 2}", "task ls", /'a' is there twice.*yaml:1:14/s],
   ["an alias before its anchor", "vars: {a: *b, b: &b 1}", "task ls", /no anchor '&b'/],
   ["nesting beyond the parser's stack", `vars: ${"[".repeat(20_000)}`, "task ls", /nest 64 deep at most/],

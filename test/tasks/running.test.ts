@@ -115,3 +115,11 @@ test("--dry-run shows what would run and writes nothing", async () => {
   );
   expect(project.list()).toEqual(["rhaiway.yaml"]);
 });
+
+test.each(["prüfen.sh", "my build.sh"])("a task runs again when its script '%s' changes", async (name) => {
+  const scripts = { a: { sources: "in", ...shell(`sh "$scripts/${name}"`) } };
+  const project = projectOf({ scripts }, { in: "", [`scripts/${name}`]: "echo one" });
+  expect(await project.call("x a")).toEqual(printed("one\n"));
+  project.write(`scripts/${name}`, "echo two");
+  expect(await project.call("x a")).toEqual(printed("two\n"));
+});

@@ -17,6 +17,8 @@ const MOST_LEVELS = 64;
 const TOO_DEEP = `Values may nest ${MOST_LEVELS} deep at most`;
 /** Counted with aliases expanded. */
 const MOST_VALUES = 200_000;
+/** What text that was copied from a web page has in place of a space. */
+const STRAY_SPACE = /[^\S \t]|\u200b/;
 /** The truth values of YAML 1.1, which shuttle reads. */
 const OLD_TRUTH = /^(?:(y|yes|on)|n|no|off)$/i;
 
@@ -58,8 +60,8 @@ export function parseYaml(text: string, file: string, hasOldTruth: boolean): Tre
     const { line, col } = lineCounter.linePos(offset);
     return { line, column: col };
   };
-  const refusal = (message: string, position: Position): ProjectError =>
-    new ProjectError(message, { place: { file, ...position } });
+  const refusal = (message: string, position: Position, hint?: string): ProjectError =>
+    new ProjectError(message, { place: { file, ...position }, hint });
   let count = 0;
 
   function entriesOf(map: YAMLMap, depth: number): [string, Tree][] {
@@ -109,7 +111,14 @@ export function parseYaml(text: string, file: string, hasOldTruth: boolean): Tre
   if (error?.code === "RESOURCE_EXHAUSTION") throw refusal(TOO_DEEP, positionAt(error.pos[0]));
   if (error) {
     const reason = error.code === "MULTIPLE_DOCS" ? "it holds more than one document" : error.message;
-    throw refusal(`This is not valid YAML: ${reason}`, positionAt(error.pos[0]));
+    const position = positionAt(error.pos[0]);
+    const stray = STRAY_SPACE.exec(text.split("\n", position.line).at(-1) ?? "")?.[0];
+    const code = stray?.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    throw refusal(
+      `This is not valid YAML: ${reason}`,
+      position,
+      code && `the line holds U+${code}, which is no plain space`,
+    );
   }
   const targets = targetsIn(document);
   const tree = treeOf(document.contents, 0);

@@ -31,6 +31,8 @@ function shell(command: string, stdout: "inherit" | "pipe"): { code: number; out
     stdio: ["inherit", stdout, "inherit"],
     maxBuffer: 2 ** 30,
   });
+  if (done.error && "code" in done.error && done.error.code === "ENOBUFS")
+    throw new Error("io.popen can read 1 GiB at most");
   return {
     code: done.signal ? exitCodeFor(done.signal) : (done.status ?? 127),
     output: done.stdout ?? Buffer.alloc(0),

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { WASI } from "node:wasi";
 import { ProjectError, TaskFailure } from "../errors.js";
@@ -13,6 +13,8 @@ declare const WebAssembly: {
   ): Promise<{ instance: { exports: Record<string, unknown> } }>;
 };
 
+const MOST_BYTES = 2 ** 30;
+
 export async function runWasm({ file, args, folders }: WasmGuest): Promise<number> {
   const wasi = new WASI({
     version: "preview1",
@@ -23,6 +25,7 @@ export async function runWasm({ file, args, folders }: WasmGuest): Promise<numbe
   const refuse = (reason: string): never => {
     throw new ProjectError(`'${shownPath(file)}' is not a command for WASI preview 1: ${reason}`);
   };
+  if (statSync(file).size > MOST_BYTES) refuse("it is larger than 1 GiB");
   const { instance } = await WebAssembly.instantiate(readFileSync(file), wasi.getImportObject()).catch(
     (error: Error) => refuse(error.message.replace(/^WebAssembly[^:]*: /, "")),
   );

@@ -8,6 +8,7 @@ import type { Step, Work } from "./steps.js";
 import type { Surroundings } from "./surroundings.js";
 
 const FOLDER_VARIABLE = /^\$\{?(plan|project|scripts|tmp)\}?\//;
+const PATH_IN_QUOTES = /(?<=")\$\{?(?:plan|scripts)\}?\/[^"$`\n]+(?=")/g;
 const PATH_IN_SHELL = /\$\{?(?:plan|scripts)\}?"?\/[\w./:@+\x80-\uffff-]+/g;
 
 /** A path starts at the level that defined the task, unless it begins with `$project/` or the like. */
@@ -28,7 +29,9 @@ export function fileNamedBy(work: Work): string | undefined {
 /** The files that an action names outright. They need not exist. */
 export function filesNamedBy(work: Work, step: Step, surroundings: Surroundings): string[] {
   const named =
-    work.kind === "shell" ? (work.code.match(PATH_IN_SHELL) ?? []) : [fileNamedBy(work) ?? []].flat();
+    work.kind === "shell"
+      ? [PATH_IN_SHELL, PATH_IN_QUOTES].flatMap((form) => work.code.match(form) ?? [])
+      : [fileNamedBy(work) ?? []].flat();
   return named.map((path) => pathIn(path.replace('"', ""), step, surroundings));
 }
 
