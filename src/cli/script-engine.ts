@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { dirname, parse } from "node:path";
 import { Engine, type EngineOptions, type Location } from "../engine/index.js";
-import { FileModuleResolver, type Grants, registerSystem } from "../system/index.js";
+import { FileModuleResolver, type Grants, registerSystem, type SystemOptions } from "../system/index.js";
 import { stdout } from "./output/streams.js";
 import { UsageError } from "./usage-error.js";
 
@@ -13,11 +13,7 @@ export const PRINTING: EngineOptions = {
 };
 
 /** The engine of every command: the standard library, `regex::`, and what was granted. */
-export function scriptEngine(
-  options: EngineOptions,
-  grants: Grants,
-  system?: Parameters<typeof registerSystem>[2],
-): Engine {
+export function scriptEngine(options: EngineOptions, grants: Grants, system?: SystemOptions): Engine {
   const engine = new Engine(options);
   try {
     return registerSystem(engine, grants, system);

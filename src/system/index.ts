@@ -3,6 +3,8 @@ export { FileModuleResolver } from "./file-resolver.js";
 export type { Grants } from "./grants.js";
 /** @internal */
 export { codeOf, reasonOf } from "./reasons.js";
-export { registerSystem } from "./register.js";
+export { registerSystem, type SystemOptions } from "./register.js";
 export { compileFile, compileFileAsync, evalFile, evalFileAsync } from "./script-file.js";
 export { readTextFile } from "./text-file.js";
+/** @internal */
+export { readTextLines } from "./text-lines.js";

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { folderWith } from "../system/folder.js";
-import { BINARY, printed, rhaiway, start } from "./binary.js";
+import { BINARY, failed, printed, rhaiway, start } from "./binary.js";
 
 describe("piped", () => {
   test.each([
@@ -15,6 +15,21 @@ describe("piped", () => {
     ["exit", "1\nexit\n2", "1\n"],
   ])("handles %s", async (_, input, stdout) => {
     expect(await rhaiway(["repl"], { input })).toEqual(printed(stdout));
+  });
+
+  test("reads what a script file may be, and names any other encoding", async () => {
+    const text = '\uFEFF"é\uFFFD"\r\n1 +\r\n2';
+    for (const input of [text, Buffer.from(text, "utf16le"), Buffer.from(text, "utf16le").swap16()])
+      expect(await rhaiway(["repl"], { input })).toEqual(printed("é\uFFFD\n3\n"));
+    const legacy = await rhaiway(["repl"], { input: Buffer.from('1\n"é"\n', "latin1") });
+    expect(legacy).toMatchObject({ ...failed(2, "line 2 is not UTF-8"), stdout: "1\n" });
+    const unmarked = Buffer.from("let x = 1\n", "utf16le");
+    expect(await rhaiway(["repl"], { input: unmarked })).toMatchObject(failed(2, "UTF-16 without"));
+  });
+
+  test("refuses an entry that never ends", async () => {
+    const input = `/*\n${`${"x".repeat(2 ** 20)}\n`.repeat(3)}`;
+    expect(await rhaiway(["repl"], { input })).toMatchObject(failed(2, "2097152 characters at most"));
   });
 
   test("keeps imports without running them again", async () => {

@@ -89,9 +89,7 @@ test("a seeded database goes through a file, however an editor saved that", asyn
   for (const model of ["calendar", "listing", "flow", "contract", "task", "sale", "book"])
     expect(text).toContain(`"model":"${model}"`);
   const legacy = await say("db import --db sqlite:b.db", Buffer.from(text, "latin1"));
-  expect(legacy).toMatchObject(
-    failed(2, `Line ${text.split("Wídget")[0].split("\n").length}: it is not UTF-8`),
-  );
+  expect(legacy).toMatchObject(failed(2, `line ${text.split("Wídget")[0].split("\n").length} is not UTF-8`));
   await say("db import --db sqlite:b.db", Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"));
   expect(await say("db export --db sqlite:b.db")).toEqual(printed(text));
   expect(await say("db export b.db")).toMatchObject(failed(2, "--db sqlite:b.db"));

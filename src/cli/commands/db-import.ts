@@ -1,10 +1,12 @@
 import { ImportError } from "../../models/index.js";
+import { FileError, readTextLines } from "../../system/index.js";
 import { EXIT } from "../failure.js";
 import type { Invocation } from "../flags.js";
 import { stderr } from "../output/streams.js";
-import { linesOf } from "../records/lines.js";
 import { withModels } from "../records/models.js";
 import { UsageError } from "../usage-error.js";
+
+const LONGEST_LINE = 2 ** 28;
 
 export function importRecords({ flags, operands: [file] }: Invocation): Promise<number> {
   if (file === undefined && process.stdin.isTTY)
@@ -12,10 +14,14 @@ export function importRecords({ flags, operands: [file] }: Invocation): Promise<
   const path = file === "-" ? undefined : file;
   return withModels(flags, async (models) => {
     try {
-      const count = await models.import(linesOf(path), { replace: flags.replace === true });
+      const count = await models.import(readTextLines(path ?? 0, LONGEST_LINE), {
+        replace: flags.replace === true,
+      });
       stderr.line(`Imported ${count} ${count === 1 ? "record" : "records"}`);
       return EXIT.success;
     } catch (error) {
+      if (error instanceof FileError)
+        throw new UsageError(`Nothing was imported. ${error.message}`, { cause: error });
       if (!(error instanceof ImportError)) throw error;
       throw new UsageError(`Nothing was imported from ${path ?? "<stdin>"}: ${error.message}`);
     }

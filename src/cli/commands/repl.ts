@@ -6,9 +6,11 @@ import { asksForModels } from "../records/need.js";
 import { Entry } from "../repl/entry.js";
 import { CANCELLED, type Input, pipedInput, terminalInput } from "../repl/input.js";
 import { Workspace } from "../repl/workspace.js";
+import { UsageError } from "../usage-error.js";
 import { VERSION } from "../version.js";
 
 const GREETING = `Rhaiway ${VERSION}. Tab completes, Ctrl-C stops a script, and Ctrl-D or 'exit' leaves.`;
+const MOST_BYTES_PER_CHARACTER = 3;
 const LEAVE = /^\s*\.?(exit|quit)(\(\))?;?\s*$/;
 
 /** Whether the parser ran into the end of the entry, as after `1 +`, or a doc comment still lacks its function. */
@@ -34,6 +36,9 @@ async function readEntry(input: Input, workspace: Workspace): Promise<Entry | un
     else if (isFirst && LEAVE.test(line)) return undefined;
     else {
       entry.add(line);
+      // Its remaining lines would run as entries of their own.
+      if (entry.text.length > workspace.sourceSize)
+        throw new UsageError(`An entry may have ${workspace.sourceSize} characters at most`);
       if (!entry.isOpen && (line.trim() === "" || !wantsMore(workspace, entry))) return entry;
     }
   }
@@ -44,7 +49,9 @@ export async function repl({ flags, rest }: Invocation): Promise<number> {
   if (asksForModels(flags)) await workspace.loadModels();
   const isTerminal = process.stdin.isTTY === true;
   if (isTerminal) stderr.line(GREETING);
-  const input = isTerminal ? terminalInput(() => workspace.names()) : pipedInput();
+  const input = isTerminal
+    ? terminalInput(() => workspace.names())
+    : pipedInput(MOST_BYTES_PER_CHARACTER * workspace.sourceSize);
   try {
     for (;;) {
       const entry = await readEntry(input, workspace);

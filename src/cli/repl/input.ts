@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline";
-import { FileError } from "../../system/index.js";
+import { readTextLines } from "../../system/index.js";
 import { stderr } from "../output/streams.js";
 import { HISTORY_SIZE, loadHistory, remember } from "./history.js";
 
@@ -18,19 +18,12 @@ export interface Input {
 const KEYWORDS =
   "break catch const continue do else export false fn for if import in let loop private return switch this throw true try until while";
 
-export function pipedInput(): Input {
-  const reader = createInterface({ input: process.stdin, crlfDelay: Infinity });
-  const lines = reader[Symbol.asyncIterator]();
+export function pipedInput(longestLine: number): Input {
+  const lines = readTextLines(0, longestLine);
   return {
-    async read() {
-      const { value, done } = await lines.next();
-      if (done) return undefined;
-      // Lines are answered as they arrive, so the input cannot be decoded whole as a file is.
-      if (/[\0\uFFFD]/.test(value)) throw new FileError("<stdin>", "its encoding is not UTF-8");
-      return value.replace(/^\uFEFF/, "");
-    },
+    read: async () => (await lines.next()).value,
     during: (work) => work(undefined),
-    close: () => reader.close(),
+    close: () => void process.stdin.destroy(),
   };
 }
 

@@ -50,6 +50,11 @@ export class Workspace implements ModuleResolver {
     this.#functions = this.#engine.compile("");
   }
 
+  /** The most characters that an entry may have. */
+  get sourceSize(): number {
+    return this.#engine.limits.sourceSize;
+  }
+
   async loadModels(): Promise<void> {
     const { identityOf, loadModels, plainly } = await import("../records/models.js");
     const identity = identityOf(this.flags);

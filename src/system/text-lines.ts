@@ -1,12 +1,11 @@
+/* Text that may be far larger than memory, or is answered as it arrives, cannot go through `readTextFile`. */
 import { isAscii, isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
-import { ImportError } from "../../models/index.js";
-import { FileError } from "../../system/index.js";
+import { DAMAGED_UTF16, diagnose, notUtf8 } from "./decoding.js";
+import { FileError } from "./file-error.js";
+import { reasonOf } from "./reasons.js";
+import { nameOf } from "./text-file.js";
 
-/* An export may be far larger than memory, so it cannot go through `readTextFile`. It may be encoded as any text file. */
-
-const LONGEST_LINE = 2 ** 28;
-const ADVICE = "save it as UTF-8";
 const LINE_END = /\r\n?|\n/;
 
 interface Decoding {
@@ -14,7 +13,8 @@ interface Decoding {
   chunk(bytes: Buffer): string;
   /** The true text of one line of that, or `undefined` if it is damaged. */
   line(text: string): string | undefined;
-  readonly flaw: string;
+  /** What to say of a damaged one. */
+  flaw(line: number): string;
 }
 
 /** A character for each byte until a line is whole, so that a bad byte has a line number. */
@@ -25,7 +25,7 @@ const UTF8: Decoding = {
     if (isAscii(bytes)) return text;
     return isUtf8(bytes) ? bytes.toString() : undefined;
   },
-  flaw: `it is not UTF-8, so the file may have a legacy encoding such as Windows-1252; ${ADVICE}`,
+  flaw: notUtf8,
 };
 
 function utf16(isBigEndian: boolean): Decoding {
@@ -38,44 +38,46 @@ function utf16(isBigEndian: boolean): Decoding {
       return (isBigEndian ? even.swap16() : even).toString("utf16le");
     },
     line: (text) => (text.isWellFormed() ? text : undefined),
-    flaw: `its UTF-16 encoding is damaged; ${ADVICE}`,
+    flaw: () => DAMAGED_UTF16,
   };
 }
 
-function decodingOf([first, second]: Buffer): Decoding {
+function decodingOf([first, second, third, fourth]: Buffer): Decoding {
+  // That is the mark of UTF-32, whose zeros `diagnose` explains.
+  if (third === 0 && fourth === 0) return UTF8;
   if (first === 0xff && second === 0xfe) return utf16(false);
   return first === 0xfe && second === 0xff ? utf16(true) : UTF8;
 }
 
-async function* bytesOf(path: string | undefined): AsyncGenerator<Buffer> {
+async function* bytesOf(file: string | 0): AsyncGenerator<Buffer> {
   try {
-    yield* path === undefined ? process.stdin : createReadStream(path);
+    yield* file === 0 ? process.stdin : createReadStream(file);
   } catch (cause) {
-    const reason = /^\w+: ([^,]+)/.exec((cause as Error).message)?.[1] ?? (cause as Error).message;
-    throw new FileError(path ?? "<stdin>", reason, { cause });
+    throw new FileError(nameOf(file), reasonOf(cause), { cause });
   }
 }
 
-/** The lines of a file, or else of standard input: UTF-8, or UTF-16 with a byte-order mark, with any line ends. */
-export async function* linesOf(path: string | undefined): AsyncGenerator<string> {
+/** @internal The lines of a file, or of standard input for 0, in the encodings of `readTextFile`. */
+export async function* readTextLines(file: string | 0, longestLine: number): AsyncGenerator<string> {
   let decoding: Decoding | undefined;
   let count = 0;
   let rest = "";
   let endedInReturn = false;
+  const refusal = (reason: string): FileError => new FileError(nameOf(file), reason);
+  const checkLength = ({ length }: string): void => {
+    if (length > longestLine) throw refusal(`line ${count + 1} is longer than ${longestLine} bytes`);
+  };
   const finish = (raw: string): string => {
     const { line, flaw } = decoding ?? UTF8;
-    const text = line(raw);
+    checkLength(raw);
     count++;
-    if (raw.includes("\0"))
-      throw new ImportError(
-        count,
-        `the file is binary, UTF-32, or UTF-16 without a byte-order mark; ${ADVICE}`,
-      );
-    if (text === undefined) throw new ImportError(count, flaw);
+    if (raw.includes("\0")) throw refusal(diagnose(Buffer.from(raw, "latin1")));
+    const text = line(raw);
+    if (text === undefined) throw refusal(flaw(count));
     // Files that were joined have a mark where each began.
     return text[0] === "\ufeff" ? text.slice(1) : text;
   };
-  for await (const bytes of bytesOf(path)) {
+  for await (const bytes of bytesOf(file)) {
     decoding ??= decodingOf(bytes);
     const text = decoding.chunk(bytes);
     const pieces = text.slice(endedInReturn && text[0] === "\n" ? 1 : 0).split(LINE_END);
@@ -83,8 +85,7 @@ export async function* linesOf(path: string | undefined): AsyncGenerator<string>
     pieces[0] = rest + pieces[0];
     rest = pieces.pop() as string;
     for (const piece of pieces) yield finish(piece);
-    if (rest.length > LONGEST_LINE)
-      throw new ImportError(count + 1, `it is longer than ${LONGEST_LINE} bytes`);
+    checkLength(rest);
   }
   if (rest !== "") yield finish(rest);
 }
