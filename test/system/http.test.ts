@@ -1,5 +1,8 @@
 import { once } from "node:events";
-import { expect, test } from "vitest";
+import { createServer } from "node:http";
+import { type AddressInfo, connect } from "node:net";
+import { expect, onTestFinished, test } from "vitest";
+import { printed, rhaiway } from "../cli/binary.js";
 import { engineWith, MIB } from "./engines.js";
 import { echo, serve } from "./loopback.js";
 
@@ -108,4 +111,29 @@ test("an abort closes the connection", async () => {
   const { error } = await engineWith({ net: [host] }).captureAsync(`http::get("http://${host}")`, controller);
   expect(error?.kind).toBe("Terminated");
   expect(await closed).toBeDefined();
+});
+
+test("proxy variables count only with NODE_USE_ENV_PROXY", async () => {
+  const host = await serve((_, response) => response.end("hello"));
+  const tunnels: unknown[] = [];
+  const proxy = createServer().on("connect", ({ url }, client) => {
+    tunnels.push(url);
+    client.write("HTTP/1.1 200 OK\r\n\r\n");
+    const target = connect(Number(host.split(":")[1]), "127.0.0.1");
+    for (const socket of [client, target]) socket.on("error", () => {});
+    client.pipe(target).pipe(client);
+  });
+  onTestFinished(() => void proxy.close());
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  const HTTP_PROXY = `http://127.0.0.1:${(proxy.address() as AddressInfo).port}`;
+  const cases = [
+    [{}, []],
+    [{ NODE_USE_ENV_PROXY: "1", NO_PROXY: "127.0.0.1" }, []],
+    [{ NODE_USE_ENV_PROXY: "1" }, [host]],
+  ] as const;
+  for (const [more, expected] of cases) {
+    const words = ["run", "--allow", `net=${host}`, "-e", `http::get("http://${host}").body`];
+    expect(await rhaiway(words, { env: { HTTP_PROXY, ...more } })).toEqual(printed("hello\n"));
+    expect(tunnels).toEqual(expected);
+  }
 });

@@ -1,4 +1,4 @@
-import type { Agent } from "undici";
+import type { Dispatcher } from "undici";
 import { reasonOf } from "../reasons.js";
 import type { Hosts } from "./hosts.js";
 import type { Intake } from "./intake.js";
@@ -23,7 +23,13 @@ const REDIRECTS: readonly number[] = [301, 302, 303, 307, 308];
 const HARMLESS = /^(accept|accept-language|content-type|range|user-agent)$/;
 
 /** Our own, since the global one may belong to the older undici inside Node. */
-let agent: Promise<Agent> | undefined;
+let agent: Promise<Dispatcher> | undefined;
+
+/** Proxy variables count only with Node's own switch for them, since a proxy may see what a script sends. */
+async function newAgent(): Promise<Dispatcher> {
+  const { Agent, EnvHttpProxyAgent } = await import("undici");
+  return process.env.NODE_USE_ENV_PROXY === "1" ? new EnvHttpProxyAgent() : new Agent();
+}
 
 /** The request that a redirect asks for. As in a browser, only 307 and 308 repeat a POST. */
 function redirected(request: Request, status: number, url: URL): Request {
@@ -52,7 +58,7 @@ export async function exchange(
   intake: Intake,
   signal: AbortSignal,
 ): Promise<Response> {
-  agent ??= import("undici").then(({ Agent }) => new Agent());
+  agent ??= newAgent();
   const dispatcher = await agent;
   let request = first;
   try {
