@@ -19,7 +19,7 @@ export interface JobRequest {
   readonly timeoutMs?: number;
   /** From -1000 to 1000, and 0 by default. A higher one runs first. */
   readonly priority?: number;
-  /** A variable of the script, whose value is the result if the script gives `()`. */
+  /** If the script gives `()`, this variable of it is the job's `value`, and `output` stays empty. */
   readonly resultVariable?: string;
   readonly callerId?: string;
   readonly contextId?: string;
