@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Engine } from "../engine/index.js";
 import type { Dispatcher } from "../jobs/index.js";
 import type { Store } from "../store/index.js";
@@ -25,6 +25,8 @@ export interface OrchestratorOptions {
   readonly onWarning?: (message: string) => void;
 }
 
+/** It lets other keepers have their share. */
+const BACKLOG_PAUSE_MS = 20;
 const SAME_WARNING_MS = 30_000;
 
 /** An outage fails every step in hand alike, and again at each try. */
@@ -112,7 +114,7 @@ export class Orchestrator extends Flows {
       const hasMore = await open()
         .then((conductor) => conductor.keepOnce())
         .catch((error) => this.#opening.isClosed || warn(messageOf(error)));
-      await (hasMore ? nextTurn() : sleep(LOOK_MS, undefined, { signal }).catch(() => {}));
+      await sleep(hasMore ? BACKLOG_PAUSE_MS : LOOK_MS, undefined, { signal }).catch(() => {});
     }
   }
 

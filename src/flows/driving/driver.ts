@@ -108,8 +108,10 @@ export class Driver {
       if (!this.#isStopped) begun = progress.begin(now, MOST_RUNNING);
     });
     for (const [position] of endings) this.#drop(position);
+    // At first, or after others have changed the run, its running steps may not be those that are out here.
+    const isUnfamiliar = this.revision === 0 || run.progress !== known?.progress;
     this.revision = run.row.revision;
-    if (run.progress !== known?.progress) {
+    if (isUnfamiliar) {
       await this.#dropOutdated(run);
       begun = run.progress.positionsWith("running").filter((position) => !this.#attempts.has(position));
     }

@@ -104,7 +104,9 @@ export function failureOf(error: string, prints: string | null = null): Ending {
 export function endingOf(step: ScriptStep, job: Job): Ending {
   const prints = keptPrints(job.prints);
   if (job.status !== "completed") return failureOf(job.error ?? "The job failed", prints);
-  const values = entriesOf(job.typedValue) ?? (job.typedValue === null ? {} : { result: job.typedValue });
+  // A map with no text is the variable `result`, which is one output whatever it holds.
+  const returned = job.output === "" ? undefined : entriesOf(job.typedValue);
+  const values = returned ?? (job.typedValue === null ? {} : { result: job.typedValue });
   const outputs = JSON.stringify(values);
   const missing = step.outputs?.find((key) => !Object.hasOwn(values, key));
   if (missing !== undefined) {
