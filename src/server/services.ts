@@ -9,7 +9,7 @@ import type { Metrics } from "./metrics.js";
 export interface Services {
   readonly accounts: Accounts;
   readonly jobs: JobDesk;
-  /** Routes use it only through `within`, which sees one organisation. */
+  /** Routes use it only through `flowsOf`, which sees one organisation. */
   readonly flows: Orchestrator;
   readonly notify: Notifier;
   readonly metrics: Metrics;

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { type IncomingMessage, request } from "node:http";
 import { dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { ROUTES, startServer } from "rhaiway/server";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -82,6 +83,21 @@ test("a user's unfinished bodies are limited together, until they are given up",
   await expect.poll(whole, PATIENTLY).toBe(202);
 });
 
+test("a token that is revoked while its body trickles in runs nothing", async () => {
+  const { users, tokens } = site.accounts;
+  const slow = await site.addUser("slow@example.com", "acme", "member");
+  const user = await users.find(slow.email);
+  const headers = { authorization: `Bearer ${slow.token}` };
+  const upload = request(`${site.url}/execute`, { method: "POST", headers });
+  const answered = once(upload, "response");
+  upload.write(" ");
+  await expect.poll(async () => (await tokens.list(user))[0].lastUsedAt, PATIENTLY).not.toBeNull();
+  await tokens.revoke(user, (await tokens.list(user))[0].id);
+  await sleep(150);
+  upload.end(job({}));
+  expect((await answered)[0].resume().statusCode).toBe(401);
+});
+
 test("an offer of HTTP/2 is declined, and the request is answered", async () => {
   const offer = { connection: "Upgrade, HTTP2-Settings", upgrade: "h2c", "http2-settings": "" };
   for (let count = 0; count < 20; count++)
@@ -144,7 +160,7 @@ test("too many requests get 429, for that user or address alone", async () => {
   expect(Number(refused.headers.get("retry-after"))).toBeGreaterThan(0);
   expect((await two.fetch("/api/user")).status).toBe(200);
 
-  const guessToken = async () => (await clientOf(limited.url, "", "rhw_guess").fetch("/api/user")).status;
+  const guessToken = async () => (await clientOf(limited.url, "", "rhw_guess").post("/execute")).status;
   for (const status of [401, 401, 401, 429]) expect(await guessToken()).toBe(status);
 });
 

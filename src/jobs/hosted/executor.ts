@@ -30,7 +30,7 @@ const LAST_JOBS_MS = 2000;
 
 /**
  * Runs many contexts' jobs on a server's own threads. A job that nobody waits for is stored first, and is run by
- * another server, or after a restart, if this one dies. One that is awaited dies with its caller's connection.
+ * another server, or after a restart, if this one dies. One that is awaited is not, since its caller would know.
  */
 export class HostedExecutor implements Executor {
   readonly firstLookMs = 500;

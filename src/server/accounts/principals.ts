@@ -19,7 +19,7 @@ export interface Credential {
 type Found = Promise<Principal | undefined>;
 
 /** How long a change made by another process may go unnoticed. One made here is noticed at once. */
-const FRESH_MS = 100;
+export const FRESH_MS = 100;
 const LAST_USE_MS = 60_000;
 const LONGEST_SECRET = 128;
 

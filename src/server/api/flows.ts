@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { type Flows, runAsJson } from "../../flows/index.js";
-import { api, type Route, type Visit } from "../http/route.js";
+import { runAsJson } from "../../flows/index.js";
+import { api, type Route } from "../http/route.js";
+import { flowsOf } from "../scope.js";
 import { FLOW, RUN, RUN_STATUS, RUN_SUMMARY } from "./flow-schemas.js";
 import { INPUTS, LARGEST_JOB_BYTES } from "./job-schemas.js";
 import { DEFAULT_PAGE, NEXT_PAGE_TOKEN, optional, PAGING } from "./paging.js";
@@ -12,10 +13,6 @@ const DECISION = z.strictObject({
   comment: z.string().optional(),
   signature: z.string().optional().describe("In Base64, where the approval has signers."),
 });
-
-function flowsOf({ services, organisation, user }: Visit<"member">): Flows {
-  return services.flows.within({ contextId: organisation, callerId: user.email });
-}
 
 export const FLOW_ROUTES: readonly Route[] = [
   api({

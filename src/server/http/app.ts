@@ -1,5 +1,6 @@
 import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono } from "hono";
+import { FRESH_MS } from "../accounts/principals.js";
 import { refusalPage } from "../pages/index.js";
 import { RateLimit } from "../rate-limit.js";
 import { Refusal } from "../refusal.js";
@@ -56,6 +57,7 @@ class Gate {
       visitor.params = c.req.param();
       this.#admit(visitor, route);
       const given = route.method === "GET" ? undefined : await this.#read(visitor, route);
+      if (performance.now() - start > FRESH_MS) await visitor.checkAgain();
       if (route.query) visitor.query = validated(route.query, c.req.query(), "The query");
       isAdmitted = true;
       if (route.body) visitor.body = validated(route.body, given, "The body");
@@ -79,7 +81,8 @@ class Gate {
 
   #admit(visitor: Visitor, route: Route): void {
     const { user, sender } = visitor;
-    if (!route.isUnmetered) this.#bySender.take(sender);
+    const isExempt = route.isUnmetered && (user || route.access === "anyone");
+    if (!isExempt) this.#bySender.take(sender);
     visitor.demand(route.access);
     if (!user && route.method !== "GET") this.#byGuest.take(sender);
     if (route.isSocket && !visitor.hasToken) visitor.demandOwnOrigin();

@@ -128,13 +128,19 @@ export class Visitor implements Visit {
     deleteCookie(this.c, SESSION, this.#cookieOptions());
   }
 
-  async isStillAllowed(): Promise<boolean> {
+  /** A right may have been lost since the request began, as while a body trickles in. */
+  async checkAgain(): Promise<void> {
     await this.identify();
+    this.demand(this.#access);
+  }
+
+  async isStillAllowed(): Promise<boolean> {
     try {
-      this.demand(this.#access);
+      await this.checkAgain();
       return true;
-    } catch {
-      return false;
+    } catch (error) {
+      if (error instanceof Refusal) return false;
+      throw error;
     }
   }
 

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { page, type Route, type Visit } from "../../http/route.js";
 import type { Refusal } from "../../refusal.js";
+import { flowsOf } from "../../scope.js";
 import { Heading, Panel } from "../parts/blocks.js";
 import { TextArea, TYPED_LINES } from "../parts/fields.js";
 import { Form, Submit } from "../parts/form.js";
@@ -8,7 +9,6 @@ import { Page } from "../parts/layout.js";
 import { done } from "../parts/notice.js";
 import { flowPath, organisationPath } from "../parts/paths.js";
 import { show } from "../parts/scene.js";
-import { flowsOf } from "./scope.js";
 
 const LARGEST_BYTES = 8 * 2 ** 20;
 

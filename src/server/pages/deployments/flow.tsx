@@ -1,5 +1,6 @@
 import { page, type Route, type Visit } from "../../http/route.js";
 import type { Refusal } from "../../refusal.js";
+import { flowsOf } from "../../scope.js";
 import { Facts, Heading, Live, Panel } from "../parts/blocks.js";
 import { Confirm } from "../parts/confirm.js";
 import { Form, Submit } from "../parts/form.js";
@@ -12,7 +13,6 @@ import { Graph } from "../runs/graph.js";
 import { RECENT, RecentRuns } from "../runs/list.js";
 import { INPUT_FIELDS, InputFields, LARGEST_INPUTS_BYTES, textInputsOf } from "./inputs.js";
 import { scheduleFacts } from "./schedule.js";
-import { flowsOf } from "./scope.js";
 
 async function flowPage(visit: Visit<"member">, refusal?: Refusal): Promise<Response> {
   const { organisation } = visit;

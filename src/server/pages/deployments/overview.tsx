@@ -2,6 +2,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { DeployedFlow, WaitingApproval } from "../../../flows/index.js";
 import { isAtLeast } from "../../accounts/rules.js";
 import { page, type Route, type Visit } from "../../http/route.js";
+import { flowsOf } from "../../scope.js";
 import { Empty, Facts, Heading, Live, Panel } from "../parts/blocks.js";
 import { Icon } from "../parts/icon.js";
 import { Page } from "../parts/layout.js";
@@ -10,7 +11,6 @@ import { show } from "../parts/scene.js";
 import { Time } from "../parts/time.js";
 import { RECENT, RecentRuns } from "../runs/list.js";
 import { scheduleFacts } from "./schedule.js";
-import { flowsOf } from "./scope.js";
 
 const MOST_APPROVALS = 20;
 

@@ -4,7 +4,7 @@ import { z } from "zod";
 import type { RunSummary } from "../../../flows/index.js";
 import { optional } from "../../api/paging.js";
 import { page, type Route } from "../../http/route.js";
-import { flowsOf } from "../deployments/scope.js";
+import { flowsOf } from "../../scope.js";
 import { Badge, STATUS_LOOKS } from "../parts/badge.js";
 import { Empty, Facts, Heading, Live, Pager, Panel } from "../parts/blocks.js";
 import { Filters } from "../parts/filters.js";

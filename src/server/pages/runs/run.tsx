@@ -2,12 +2,13 @@ import { z } from "zod";
 import { optional } from "../../api/paging.js";
 import { page, type Route, type Visit } from "../../http/route.js";
 import { Refusal } from "../../refusal.js";
+import { flowsOf } from "../../scope.js";
 import { INPUT_FIELDS, LARGEST_INPUTS_BYTES, textInputsOf } from "../deployments/inputs.js";
-import { flowsOf } from "../deployments/scope.js";
 import { TYPED_LINES } from "../parts/fields.js";
 import { runPath } from "../parts/paths.js";
 import { show } from "../parts/scene.js";
 import { RunPage } from "./run-page.js";
+import { lastPageOf } from "./steps.js";
 
 /** Shorter than the time after which proxies commonly give up on a reply. */
 const LONGEST_WAIT_MS = 25_000;
@@ -17,8 +18,14 @@ const DECISION = INPUT_FIELDS.extend({
   signature: optional(z.string().overwrite((text) => text.replace(/\s/g, ""))),
 });
 
-async function runPage(visit: Visit<"member">, refusal?: Refusal): Promise<Response> {
-  return show(visit, <RunPage run={await flowsOf(visit).status(visit.params.id)} />, refusal);
+const WHOLE_NUMBER = z
+  .string()
+  .regex(/^\d{1,9}$/, "must be a whole number")
+  .transform(Number);
+
+async function runPage(visit: Visit<"member">, refusal?: Refusal, page = 1): Promise<Response> {
+  const run = await flowsOf(visit).status(visit.params.id);
+  return show(visit, <RunPage run={run} page={Math.max(1, Math.min(page, lastPageOf(run)))} />, refusal);
 }
 
 function backToRun({ c, organisation, params }: Visit<"member">): Response {
@@ -52,10 +59,10 @@ export const RUN_ROUTES: readonly Route[] = [
     path: "/orgs/:org/runs/:id",
     access: "member",
     summary: "A run. With `after`, the reply waits until the run has left that revision",
-    query: z.object({ after: optional(z.string().regex(/^\d{1,9}$/, "must be a whole number")) }),
+    query: z.object({ after: optional(WHOLE_NUMBER), page: optional(WHOLE_NUMBER) }),
     async handle(visit) {
-      if (visit.query.after) await untilChanged(visit, Number(visit.query.after));
-      return runPage(visit);
+      if (visit.query.after !== undefined) await untilChanged(visit, visit.query.after);
+      return runPage(visit, undefined, visit.query.page);
     },
   }),
   page({
