@@ -55,8 +55,16 @@ describe("signing in", () => {
   test("a wrong password keeps the address and the way on, and a right one goes there", async () => {
     const browser = await site.browser();
     const next = (await open(browser, "/orgs/acme/runs?status=failed")).valueOf("next");
-    const wrong = await submit(browser, "/sign-in", { email: "owner@example.com", password: "not this one", next });
-    expect([wrong.status, wrong.valueOf("email"), wrong.valueOf("next")]).toEqual([401, "owner@example.com", next]);
+    const wrong = await submit(browser, "/sign-in", {
+      email: "owner@example.com",
+      password: "not this one",
+      next,
+    });
+    expect([wrong.status, wrong.valueOf("email"), wrong.valueOf("next")]).toEqual([
+      401,
+      "owner@example.com",
+      next,
+    ]);
     expect(wrong.text).toContain("The email address or the password is wrong.");
     expect(wrong.html).not.toContain("not this one");
     const right = await submit(browser, "/sign-in", { email: "owner@example.com", password: PASSWORD, next });
@@ -96,7 +104,11 @@ describe("an invitation", () => {
     const browser = await site.browser();
     const form = await open(browser, link);
     expect(form.text).toContain("owner@example.com invites named@example.com to join as an admin");
-    const other = await submit(browser, link, { email: "other@example.com", name: "Other", password: PASSWORD });
+    const other = await submit(browser, link, {
+      email: "other@example.com",
+      name: "Other",
+      password: PASSWORD,
+    });
     expect(other.fault).toEqual(["email", "This invitation is for named@example.com."]);
     expect(other.valueOf("name")).toBe("Other");
     const joined = await submit(browser, link, { email: form.valueOf("email"), password: PASSWORD });
@@ -157,13 +169,18 @@ test("a new password keeps this browser signed in, and no other", async () => {
   const email = "changing@example.com";
   const here = await newcomer(email);
   const there = await site.browser({ email, password: PASSWORD });
-  const wrong = await submit(here, "/account/password", { current: "a wrong guess", next: "the new password" });
+  const wrong = await submit(here, "/account/password", {
+    current: "a wrong guess",
+    next: "the new password",
+  });
   expect(wrong.fault).toEqual(["current", "The current password is wrong."]);
   expect(wrong.html).not.toMatch(/a wrong guess|the new password/);
   const changed = await submit(here, "/account/password", { current: PASSWORD, next: "the new password" });
   expect(changed.text).toContain("Your password is changed");
   expect((await open(there, "/account")).path).toMatch(/^\/sign-in/);
-  expect((await open(await site.browser({ email, password: "the new password" }), "/account")).path).toBe("/account");
+  expect((await open(await site.browser({ email, password: "the new password" }), "/account")).path).toBe(
+    "/account",
+  );
 });
 
 test("the toggles filter the API, and leave the history whole", async () => {

@@ -33,13 +33,17 @@ async function run(flow: object, words: string): Promise<Shown> {
 }
 
 function gate(name: string, approval: object = {}): object {
-  const steps = { ask: { approval: { message: "Go?", ...approval } }, after: { depends_on: ["ask"], script: "deps.ask" } };
+  const steps = {
+    ask: { approval: { message: "Go?", ...approval } },
+    after: { depends_on: ["ask"], script: "deps.ask" },
+  };
   return { name, steps };
 }
 
 describe("deploying", () => {
   test("a bad flow comes back as it was typed, with the place underlined", async () => {
-    const flow = "\nname: bad\nsteps:\n  build: { script: '1' }\n  ship: { script: '2', depends_on: [biuld] }\n";
+    const flow =
+      "\nname: bad\nsteps:\n  build: { script: '1' }\n  ship: { script: '2', depends_on: [biuld] }\n";
     const refused = await submit(member, "/orgs/acme/deploy", { flow: flow.replaceAll("\n", "\r\n") });
     expect([refused.status, refused.valueOf("flow")]).toEqual([400, flow.replaceAll("\n", "\r\n")]);
     expect(refused.text).toMatch(/Did you mean 'build'\? --> line 5, column 37 .* \^{5}/);
@@ -113,7 +117,10 @@ describe("an approval", () => {
     const { publicKey, privateKey } = generateKeyPairSync("ed25519");
     writeFileSync(join(cwd, "key.pem"), privateKey.export({ format: "pem", type: "pkcs8" }));
     const signers = { keys: [publicKey.export({ format: "pem", type: "spki" })] };
-    const waiting = await run(gate("signed", { signers, message: "It's $HOME's `turn`\né" }), "0 of 1 signatures");
+    const waiting = await run(
+      gate("signed", { signers, message: "It's $HOME's `turn`\né" }),
+      "0 of 1 signatures",
+    );
     const signatureTo = (verdict: string): string =>
       execFileSync("sh", ["-c", waiting.textOf(`[^"]*-${verdict}-command`) as string], { cwd }).toString();
     const approve = `${waiting.path}/steps/ask/approve`;
@@ -145,6 +152,20 @@ test("a failed step shows its error and prints, and a flood of output is cut", a
   expect(failed.html.length).toBeLessThan(30_000);
   const whole = await (await member.get(failed.addresses(/^\/api\//)[0])).json();
   expect(whole.steps.flood.outputs.result).toHaveLength(500_000);
+});
+
+test("a long flow's steps come 100 a page, and its graph links to each", async () => {
+  const steps = Object.fromEntries(Array.from({ length: 130 }, (_, i) => [`s${i}`, { approval: {} }]));
+  const first = await run({ name: "long", steps }, "long Waiting");
+  const countOf = ({ html }: Shown, mark: string): number => html.split(mark).length - 1;
+  expect([countOf(first, 'class="step"'), countOf(first, "needs approval")]).toEqual([100, 20]);
+  expect(first.addresses(/#step-s(99|100)$/)).toEqual(["#step-s99", `${first.path}?page=2#step-s100`]);
+  const second = await open(member, `${first.path}?page=9`);
+  expect([countOf(second, 'class="step"'), second.text]).toEqual([
+    30,
+    expect.stringContaining("101 to 130 of 130"),
+  ]);
+  expect(second.html).toMatch(/data-source="[^"]*page=2"/);
 });
 
 describe("a page that waits for a change", () => {
@@ -190,7 +211,8 @@ test("the history has 20 a page, by organisation and project, and nothing of ano
   await publish("north", "api", "Release api");
   for (let i = 1; i <= 22; i++) await publish("north", "web & app", `Release ${i}`);
   await publish("south", "web & app", "Release south");
-  const titlesOf = ({ html }: Shown) => [...html.matchAll(/class="name">Release (\w+)/g)].map(([, title]) => title);
+  const titlesOf = ({ html }: Shown) =>
+    [...html.matchAll(/class="name">Release (\w+)/g)].map(([, title]) => title);
 
   expect(titlesOf(await open(browser, "/notifications")).slice(0, 2)).toEqual(["south", "22"]);
   const first = await open(browser, "/notifications?organisation=north&project=web+%26+app");

@@ -1,5 +1,5 @@
 /* Reads the server's HTML as a person would, for tests that need no browser. */
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import type { Browser } from "./fixture.js";
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', "#39": "'" };
@@ -33,9 +33,9 @@ export class Shown {
 
   /** What a field holds. */
   valueOf(name: string): string {
-    const [field, , lines] = new RegExp(`<(input|textarea) [^>]*name="${name}"[^>]*>(?:\n([^<]*)</textarea>)?`).exec(
-      this.html,
-    ) as string[];
+    const [field, , lines] = new RegExp(
+      `<(input|textarea) [^>]*name="${name}"[^>]*>(?:\n([^<]*)</textarea>)?`,
+    ).exec(this.html) as string[];
     return unescaped(lines ?? / value="([^"]*)"/.exec(field)?.[1] ?? "");
   }
 
@@ -52,7 +52,9 @@ export class Shown {
 
   /** Where its links and forms lead, of those that match. */
   addresses(pattern: RegExp): string[] {
-    const all = [...this.html.matchAll(/ (?:href|action)="([^"]*)"/g)].map(([, address]) => unescaped(address));
+    const all = [...this.html.matchAll(/ (?:href|action)="([^"]*)"/g)].map(([, address]) =>
+      unescaped(address),
+    );
     return [...new Set(all)].filter((address) => pattern.test(address));
   }
 }
@@ -66,12 +68,20 @@ export async function open(browser: Browser, path: string, asking = browser.get(
   return open(browser, location);
 }
 
-export function submit(browser: Browser, path: string, fields?: Parameters<Browser["post"]>[1]): Promise<Shown> {
+export function submit(
+  browser: Browser,
+  path: string,
+  fields?: Parameters<Browser["post"]>[1],
+): Promise<Shown> {
   return open(browser, path, browser.post(path, fields));
 }
 
 /** Reloads a page until it says something. */
-export async function untilShown(browser: Browser, path: string, words: string): Promise<Shown> {
-  await expect.poll(async () => (await open(browser, path)).text, { timeout: 45_000 }).toContain(words);
-  return open(browser, path);
+export function untilShown(browser: Browser, path: string, words: string): Promise<Shown> {
+  const read = async (): Promise<Shown> => {
+    const shown = await open(browser, path);
+    expect(shown.text).toContain(words);
+    return shown;
+  };
+  return vi.waitFor(read, { timeout: 45_000 });
 }

@@ -98,7 +98,8 @@ async function refresh(live) {
 }
 
 async function follow(live) {
-  for (let failures = 0; ; ) {
+  let failures = 0;
+  for (;;) {
     const pause = failures > 0 ? Math.min(500 * 2 ** failures, LONGEST_PAUSE_MS) : Number(live.dataset.pause);
     await new Promise((resolve) => setTimeout(resolve, pause));
     await untilVisible();

@@ -10,8 +10,8 @@ import type { Choices } from "./parts/fields.js";
 import { Filters } from "./parts/filters.js";
 import { Icon, type IconName } from "./parts/icon.js";
 import { Page } from "./parts/layout.js";
-import { runPath, webAddress, withQuery } from "./parts/paths.js";
-import { show } from "./parts/scene.js";
+import { localPath, webAddress, withQuery } from "./parts/paths.js";
+import { show, useScene } from "./parts/scene.js";
 import { Time } from "./parts/time.js";
 
 const PATH = "/notifications";
@@ -28,10 +28,15 @@ const EMBLEMS: Readonly<Record<EventType, readonly [Tone, IconName]>> = {
   release_failed: ["bad", "cross"],
 };
 
+/** The reader may know this server by another name, and be signed in only under that. */
+function linkTo(url: string | undefined, baseUrl: string): string | undefined {
+  return url?.startsWith(`${baseUrl}/`) ? localPath(url.slice(baseUrl.length)) : webAddress(url);
+}
+
 function EventRow(notification: NotificationEvent): JSX.Element {
   const { event, timestamp, organisation, project, title, body, release, flow, url } = notification;
   const [tone, icon] = EMBLEMS[event];
-  const link = flow?.run_id ? runPath(organisation, flow.run_id) : webAddress(url);
+  const link = linkTo(url, useScene().visit.services.baseUrl);
   const error = flow?.error_message ?? release?.error_message;
   return (
     <li class="from-top">
@@ -119,7 +124,11 @@ export const HISTORY_ROUTE: Route = page({
         <Heading title="Notifications" actions={filters} />
         <div class="panel">
           {notifications.length > 0 ? (
-            <ol class="rows">{notifications.map(EventRow)}</ol>
+            <ol class="rows">
+              {notifications.map((each) => (
+                <EventRow {...each} />
+              ))}
+            </ol>
           ) : (
             <NoEvents isFiltered={Boolean(organisation || project || pageToken)} />
           )}

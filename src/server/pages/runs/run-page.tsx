@@ -6,14 +6,17 @@ import { Confirm } from "../parts/confirm.js";
 import { PostButton } from "../parts/form.js";
 import { Page } from "../parts/layout.js";
 import { Notice } from "../parts/notice.js";
-import { organisationPath, runPath, stepAnchor, withQuery } from "../parts/paths.js";
+import { organisationPath, runPath, withQuery } from "../parts/paths.js";
 import { ApprovalPanel } from "./approval.js";
 import { Graph } from "./graph.js";
 import { runFacts } from "./list.js";
-import { StepDetails, Values } from "./step.js";
+import { Values } from "./output.js";
+import { Steps, stepLinks } from "./steps.js";
 
-/** The least time between two drawings of a busy run. */
-const PAUSE_MS = 300;
+/** Between two drawings of a busy run. A large one takes longer to draw, and so is drawn less often. */
+const PAUSE_MS = { least: 300, perStep: 2 };
+/** The others follow as these are decided. */
+const MOST_APPROVALS = 20;
 
 function RunAction({ run }: { run: Run }): JSX.Element | null {
   const path = runPath(run.contextId, run.id);
@@ -60,7 +63,7 @@ function About({ run }: { run: Run }): JSX.Element {
   );
 }
 
-export function RunPage({ run }: { run: Run }): JSX.Element {
+export function RunPage({ run, page }: { run: Run; page: number }): JSX.Element {
   const path = runPath(run.contextId, run.id);
   const look = STATUS_LOOKS[run.status];
   const steps = Object.entries(run.steps);
@@ -68,6 +71,8 @@ export function RunPage({ run }: { run: Run }): JSX.Element {
   const waiting = steps.flatMap(([name, { status, approval }]) =>
     status === "waiting" && approval ? [{ run, name, approval }] : [],
   );
+  const failed = steps.find(([, { status }]) => status === "failed")?.[0];
+  const linkOf = stepLinks(run, page);
   const badge = (
     <span id="run-status" role="status">
       <Badge look={look} />
@@ -75,7 +80,10 @@ export function RunPage({ run }: { run: Run }): JSX.Element {
   );
   return (
     <Page title={`${look[2]}: ${run.name}`} section="Runs" address={path}>
-      <Live source={`${path}?after=${run.revision}`} pauseMs={PAUSE_MS}>
+      <Live
+        source={withQuery(path, { after: String(run.revision), page: page > 1 ? String(page) : "" })}
+        pauseMs={Math.max(PAUSE_MS.least, PAUSE_MS.perStep * steps.length)}
+      >
         <Heading
           title={run.name}
           parent={["Runs", organisationPath(run.contextId, "runs")]}
@@ -87,26 +95,19 @@ export function RunPage({ run }: { run: Run }): JSX.Element {
         {run.status === "failed" && run.error && (
           <Notice tone="bad">
             <p class="brief">{run.error.split("\n")[0]}</p>
+            {failed && <a href={linkOf(failed)}>Go to {failed}</a>}
           </Notice>
         )}
-        <Graph
-          steps={run.steps}
-          title={`The steps of ${run.name}`}
-          linkOf={(step) => `#${stepAnchor(step)}`}
-        />
+        <Graph steps={run.steps} title={`The steps of ${run.name}`} linkOf={linkOf} />
         <div id="below" class="columns run">
           {waiting.length > 0 && (
             <div id="approvals" class="stack">
-              {waiting.map((each) => (
+              {waiting.slice(0, MOST_APPROVALS).map((each) => (
                 <ApprovalPanel {...each} />
               ))}
             </div>
           )}
-          <Panel id="steps" title="Steps">
-            {steps.map(([name]) => (
-              <StepDetails run={run} name={name} />
-            ))}
-          </Panel>
+          <Steps run={run} page={page} />
           <About run={run} />
         </div>
       </Live>

@@ -38,17 +38,16 @@ async function untilChanged(visit: Visit<"member">, revision: number): Promise<v
   const { signal } = ended;
   const end = (): void => ended.abort();
   const timer = setTimeout(end, LONGEST_WAIT_MS);
-  for (const other of [visit.services.stopping, visit.c.req.raw.signal]) {
-    if (other.aborted) end();
-    other.addEventListener("abort", end, { signal });
-  }
+  const causes = [visit.services.stopping, visit.c.req.raw.signal];
+  for (const cause of causes) cause.addEventListener("abort", end);
+  if (causes.some(({ aborted }) => aborted)) end();
   try {
     await flowsOf(visit).changed(visit.params.id, revision, { signal });
   } catch (error) {
     if (!signal.aborted) throw error;
   } finally {
     clearTimeout(timer);
-    end();
+    for (const cause of causes) cause.removeEventListener("abort", end);
   }
   if (!(await visit.isStillAllowed())) throw new Refusal("forbidden", "You may no longer see this run");
 }

@@ -1,54 +1,16 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { type Decision, type Run, type Step, showValue } from "../../../flows/index.js";
+import type { Decision, Run, Step } from "../../../flows/index.js";
 import { Badge, STATUS_LOOKS } from "../parts/badge.js";
 import { Facts } from "../parts/blocks.js";
 import { Confirm } from "../parts/confirm.js";
 import { Icon } from "../parts/icon.js";
 import { runPath, stepAnchor } from "../parts/paths.js";
 import { Time, timeBetween } from "../parts/time.js";
+import { Prints, startOf, Values } from "./output.js";
 
-/** The page is sent again at each change, so it holds only so much of what a step gave. */
-const LONGEST_TEXT = 4000;
-const MOST_VALUES = 50;
 /** With more steps than this, only those that failed are open at first. */
 const MOST_OPEN = 12;
-
-function start(text: string): string {
-  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT).toWellFormed()}…` : text;
-}
-
-function Whole({ run }: { run: Run }): JSX.Element {
-  return (
-    <p class="hint">
-      This is only a part. <a href={`/api${runPath(run.contextId, run.id)}`}>See the whole run as JSON</a>.
-    </p>
-  );
-}
-
-export function Values({ run, values }: { run: Run; values: Run["typedInputs"] }): JSX.Element {
-  const all = Object.entries(values);
-  const shown = all.slice(0, MOST_VALUES).map(([key, value]) => [key, showValue(value)]);
-  const isCut = all.length > MOST_VALUES || shown.flat().some((text) => text.length > LONGEST_TEXT);
-  return (
-    <>
-      <dl class="values">{shown.map(([key, text]) => [<dt>{start(key)}</dt>, <dd>{start(text)}</dd>])}</dl>
-      {isCut && <Whole run={run} />}
-    </>
-  );
-}
-
-/** Of a long log, the end tells the most. */
-function Prints({ run, lines }: { run: Run; lines: readonly string[] }): JSX.Element {
-  const text = lines.join("\n");
-  const isCut = text.length > LONGEST_TEXT;
-  return (
-    <>
-      <pre class="output">{isCut ? `…${text.slice(-LONGEST_TEXT).toWellFormed()}` : text}</pre>
-      {isCut && <Whole run={run} />}
-    </>
-  );
-}
 
 export function DecisionNote({ verdict, by, at, comment, key }: Decision): JSX.Element {
   return (
@@ -63,7 +25,7 @@ export function DecisionNote({ verdict, by, at, comment, key }: Decision): JSX.E
 function factsOf({ status, dependsOn, attempts, startedAt, endedAt, retryAt }: Step): Child[] {
   return [
     status === "skipped" && "not run, as a step before it did not complete",
-    status === "pending" && !retryAt && dependsOn.length > 0 && `after ${dependsOn.join(", ")}`,
+    status === "pending" && !retryAt && dependsOn.length > 0 && startOf(`after ${dependsOn.join(", ")}`),
     startedAt && ["started ", <Time at={startedAt} />],
     attempts > 1 && `${attempts} attempts`,
     retryAt && ["next attempt ", <Time at={retryAt} />],
@@ -80,12 +42,12 @@ function Part({ title, children }: { title: string; children: Child }): JSX.Elem
   );
 }
 
-export function StepDetails({ run, name }: { run: Run; name: string }): JSX.Element {
+export function StepDetails({ run, name, among }: { run: Run; name: string; among: number }): JSX.Element {
   const step = run.steps[name];
   const { status, description, approval, error, prints, typedOutputs, startedAt, endedAt } = step;
   const hasOutputs = Object.keys(typedOutputs).length > 0;
   const hasNews = hasOutputs || prints.length > 0 || Boolean(approval?.decisions.length && endedAt);
-  const isOpen = Boolean(error) || (hasNews && Object.keys(run.steps).length <= MOST_OPEN);
+  const isOpen = Boolean(error) || (hasNews && among <= MOST_OPEN);
   return (
     <details id={stepAnchor(name)} class="step" open={isOpen}>
       <summary>
@@ -95,12 +57,12 @@ export function StepDetails({ run, name }: { run: Run; name: string }): JSX.Elem
         <Badge look={STATUS_LOOKS[status]} />
       </summary>
       <div class="step-body">
-        {description && <p class="prose">{description}</p>}
-        {approval?.message && <p class="prose">{approval.message}</p>}
+        {description && <p class="prose">{startOf(description)}</p>}
+        {approval?.message && <p class="prose">{startOf(approval.message)}</p>}
         {approval?.decisions.map(DecisionNote)}
         {error && (
           <Part title="Error">
-            <pre class="output bad">{start(error)}</pre>
+            <pre class="output bad">{startOf(error)}</pre>
           </Part>
         )}
         {hasOutputs && (
