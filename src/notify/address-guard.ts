@@ -6,11 +6,8 @@ import { invalid, NotifyError } from "./notify-error.js";
 export type Resolver = (host: string) => Promise<LookupAddress[]>;
 
 export interface GuardOptions {
-  /** Private ranges that may be dialled, such as `10.0.0.0/8`, or single addresses. */
   readonly allowPrivate?: readonly string[] | undefined;
-  /** Also takes `http://localhost` and its numeric spellings. For a server that only this machine can reach. */
   readonly allowLocalhost?: boolean | undefined;
-  /** @internal */
   readonly resolve?: Resolver | undefined;
 }
 
@@ -68,6 +65,7 @@ export class AddressGuard {
   readonly #private = listOf([...PRIVATE_V4, ...PRIVATE_V6, ...TRANSLATED]);
   readonly #allowed: BlockList;
   readonly #resolve: Resolver;
+  readonly #lookups = new Map<string, Promise<LookupAddress[]>>();
   readonly allowsLocalhost: boolean;
 
   constructor({ allowPrivate = [], allowLocalhost = false, resolve }: GuardOptions) {
@@ -87,7 +85,7 @@ export class AddressGuard {
         `The address must begin with https://${this.allowsLocalhost ? " or http://localhost" : ""}`,
       );
     }
-    const addresses = (literal ?? (await this.#resolve(host))).filter(({ address }) => this.#admits(address));
+    const addresses = (literal ?? (await this.#lookUp(host))).filter(({ address }) => this.#admits(address));
     if (addresses.length > 0) return addresses;
     throw invalid(
       "url",
@@ -100,6 +98,13 @@ export class AddressGuard {
     await this.addressesOf(url).catch((error) => {
       if (error instanceof NotifyError) throw invalid(field, error.message);
     });
+  }
+
+  /** Node has few threads for look-ups, and a name whose server is dead must not take them all. */
+  #lookUp(host: string): Promise<LookupAddress[]> {
+    const found = this.#lookups.get(host) ?? this.#resolve(host).finally(() => this.#lookups.delete(host));
+    this.#lookups.set(host, found);
+    return found;
   }
 
   #admits(address: string): boolean {

@@ -16,7 +16,7 @@ export class Bell {
     if (!this.#isRung) {
       await new Promise<void>((resolve) => {
         this.#wake = resolve;
-        timer = setTimeout(resolve, ms);
+        timer = setTimeout(resolve, Math.max(ms, 0));
       });
     }
     clearTimeout(timer);

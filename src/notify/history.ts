@@ -59,6 +59,7 @@ async function newestPlaces(
   return places.sort((a, b) => b.received_at - a.received_at || b.seq - a.seq).slice(0, most);
 }
 
+/** @internal */
 export async function readHistory({ database, baseUrl }: Context, query: HistoryQuery): Promise<HistoryPage> {
   const size = sizeOf(query);
   if ((query.project?.length ?? 0) > LONGEST.name)

@@ -14,6 +14,7 @@ export function databaseTime(dialect: Dialect): RawBuilder<number> {
 }
 
 /**
+ * @internal
  * Does `work` for an integration unless another server does. Its signal aborts when `signal` does, when the
  * integration is switched off or removed, and before a lease that could not be renewed runs out.
  */

@@ -1,6 +1,6 @@
 import { schedule } from "../concurrency/index.js";
 import type { Store } from "../store/index.js";
-import { AddressGuard, type GuardOptions } from "./address-guard.js";
+import { AddressGuard, type Resolver } from "./address-guard.js";
 import { type Context, type NotifyLog, TIMING, type Timing } from "./context.js";
 import { Courier } from "./delivery/courier.js";
 import { isWebAddress, type NewEvent } from "./event.js";
@@ -18,18 +18,25 @@ import { pruneEvents } from "./pruning.js";
 import { openSeal } from "./sealing-key.js";
 import { NOTIFY_SCHEMA, type Tables } from "./tables.js";
 
-export interface NotifierOptions extends GuardOptions {
+export interface NotifierOptions {
   readonly store: Store;
   /** Seals the settings of integrations. On SQLite it is by default kept in `<database>.key`. */
   readonly key?: string | undefined;
   /** The server's public address, for links and for Slack's redirect. */
   readonly baseUrl?: string | (() => string) | undefined;
+  /** Private ranges that may be dialled, such as `10.0.0.0/8`, or single addresses. */
+  readonly allowPrivate?: readonly string[] | undefined;
+  /** Also takes `http://localhost` and its numeric spellings. For a server that only this machine can reach. */
+  readonly allowLocalhost?: boolean | undefined;
+  /** @internal */
   readonly slack?: SlackOptions | undefined;
   readonly log?: NotifyLog | undefined;
   /** How long `run` keeps the history. By default 90 days, and `Infinity` keeps all. */
   readonly keepMs?: number | undefined;
   /** @internal */
   readonly timing?: Partial<Timing> | undefined;
+  /** @internal */
+  readonly resolve?: Resolver | undefined;
 }
 
 const HOUR_MS = 3_600_000;

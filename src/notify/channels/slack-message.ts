@@ -28,7 +28,9 @@ function section(text: string): object[] {
 }
 
 function fieldsOf({ event: { project, release, flow }, endings }: Story): object[] {
-  const commit = [release?.commit_sha.slice(0, 7), release?.commit_branch].filter(Boolean).join(" on ");
+  const commit = [[...(release?.commit_sha ?? "")].slice(0, 7).join(""), release?.commit_branch]
+    .filter(Boolean)
+    .join(" on ");
   const fields = Object.entries({
     Project: project === flow?.name ? "" : project,
     Flow: flow?.name,

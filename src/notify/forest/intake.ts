@@ -6,7 +6,7 @@ import { findIntegration } from "../integrations/views.js";
 import type { IntegrationRow } from "../lease.js";
 import type { Database } from "../tables.js";
 import { type Bookmark, bookmarkAfter, newSince, reaches } from "./bookmark.js";
-import { eventOf, type ForestNotification } from "./messages.js";
+import { eventOf, type ForestNotification, idOf } from "./messages.js";
 
 export interface ForestSettings extends ForestAccount {
   /** Its name in Forest. */
@@ -22,6 +22,7 @@ export class Intake {
   #bookmark: Bookmark | undefined;
   /** The newest of what the first catch-up took for history. The stream may yet show one of them to be news. */
   readonly #archived = new Set<string>();
+  readonly #streamed = new Set<string>();
 
   constructor(
     private readonly context: Context,
@@ -32,8 +33,36 @@ export class Intake {
     this.#bookmark = integration.bookmark ? JSON.parse(integration.bookmark) : undefined;
   }
 
-  /** Publishes events, given the oldest first. */
-  publish(notifications: readonly ForestNotification[]): Promise<void> {
+  async takeFromStream(notifications: readonly ForestNotification[]): Promise<void> {
+    await this.#publish(notifications);
+    for (const notification of notifications) this.#streamed.add(idOf(notification));
+  }
+
+  /** Notes what the stream brought since the last catch-up. The next may be so far off that those are pruned by then. */
+  async leave(): Promise<void> {
+    const last = this.#bookmark;
+    if (last) await this.#save({ ...last, ids: [...new Set([...last.ids, ...this.#streamed])] });
+  }
+
+  /** Stores what the stream has missed. The very first time, that is history, and is not delivered. */
+  async catchUp(client: ForestClient): Promise<void> {
+    const last = this.#bookmark;
+    const list = await this.#listBackTo(client, last);
+    const next = bookmarkAfter(list, last);
+    if (last) await this.#publish(newSince(list, last).reverse());
+    else {
+      const newest = new Set(next.ids);
+      await this.#store(list.toReversed(), async (transaction, event) => {
+        const { id, isNew } = await this.context.outbox.archive(transaction, event);
+        if (isNew && newest.has(id)) this.#archived.add(id);
+      });
+    }
+    await this.#save(next);
+    this.#streamed.clear();
+  }
+
+  /** They are given the oldest first. */
+  #publish(notifications: readonly ForestNotification[]): Promise<void> {
     return this.#store(notifications, async (transaction, event) => {
       const id = event.notification_id as string;
       if (this.#archived.delete(id)) {
@@ -47,21 +76,9 @@ export class Intake {
     });
   }
 
-  /** Stores what the stream has missed. The very first time, that is history, and is not delivered. */
-  async catchUp(client: ForestClient): Promise<void> {
-    const last = this.#bookmark;
-    const list = await this.#listBackTo(client, last);
-    const next = bookmarkAfter(list, last);
-    if (last) await this.publish(newSince(list, last).reverse());
-    else {
-      const newest = new Set(next.ids);
-      await this.#store(list.toReversed(), async (transaction, event) => {
-        const { id, isNew } = await this.context.outbox.archive(transaction, event);
-        if (isNew && newest.has(id)) this.#archived.add(id);
-      });
-    }
+  async #save(next: Bookmark): Promise<void> {
     const bookmark = JSON.stringify(next);
-    if (bookmark === JSON.stringify(last)) return;
+    if (bookmark === JSON.stringify(this.#bookmark)) return;
     await this.context.database
       .updateTable("integrations")
       .set({ bookmark })

@@ -41,7 +41,7 @@ async function follow(
     await intake.catchUp(client);
     if (!ending) await onUp();
     for (let listedAt = performance.now(); !signal.aborted; ) {
-      await intake.publish(held.splice(0));
+      await intake.takeFromStream(held.splice(0));
       stream.resume();
       if (ending && held.length === 0) throw ending;
       if (performance.now() - listedAt >= timing.relist) {
@@ -88,7 +88,7 @@ export async function listenToForest(
         follow(context, client, settings.organisation, own, signal, onUp);
       await ForestClient.use(context, settings, work, signal);
     } catch (error) {
-      if (signal.aborted || (error instanceof NotifyError && error.code === "not-found")) return;
+      if (signal.aborted || (error instanceof NotifyError && error.code === "not-found")) break;
       log.warn({ organisation, integration: id, error: messageOf(error), waitMs }, "Forest's stream is down");
       await report(
         error instanceof NotifyError ? error.message : "The server could not store Forest's events",
@@ -97,4 +97,5 @@ export async function listenToForest(
     await rest(waitMs, signal);
     waitMs = Math.min(2 * waitMs, timing.lastReconnect);
   }
+  await intake?.leave();
 }
