@@ -10,7 +10,6 @@ import { UsageError } from "../usage-error.js";
 import { VERSION } from "../version.js";
 
 const GREETING = `Rhaiway ${VERSION}. Tab completes, Ctrl-C stops a script, and Ctrl-D or 'exit' leaves.`;
-const MOST_BYTES_PER_CHARACTER = 3;
 const LEAVE = /^\s*\.?(exit|quit)(\(\))?;?\s*$/;
 
 /** Whether the parser ran into the end of the entry, as after `1 +`, or a doc comment still lacks its function. */
@@ -49,9 +48,7 @@ export async function repl({ flags, rest }: Invocation): Promise<number> {
   if (asksForModels(flags)) await workspace.loadModels();
   const isTerminal = process.stdin.isTTY === true;
   if (isTerminal) stderr.line(GREETING);
-  const input = isTerminal
-    ? terminalInput(() => workspace.names())
-    : pipedInput(MOST_BYTES_PER_CHARACTER * workspace.sourceSize);
+  const input = isTerminal ? terminalInput(() => workspace.names()) : pipedInput();
   try {
     for (;;) {
       const entry = await readEntry(input, workspace);

@@ -18,8 +18,11 @@ export interface Input {
 const KEYWORDS =
   "break catch const continue do else export false fn for if import in let loop private return switch this throw true try until while";
 
-export function pipedInput(longestLine: number): Input {
-  const lines = readTextLines(0, longestLine);
+/** In bytes. No script within the default limit on its size takes more. */
+const LONGEST_LINE = 3 * 2 ** 21;
+
+export function pipedInput(): Input {
+  const lines = readTextLines(0, LONGEST_LINE);
   return {
     read: async () => (await lines.next()).value,
     during: (work) => work(undefined),
