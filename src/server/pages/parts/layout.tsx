@@ -5,7 +5,15 @@ import { Brand, Navigation, type Section } from "./navigation.js";
 import { OutcomeNotice } from "./notice.js";
 import { useScene } from "./scene.js";
 
-const STYLE_SHEETS = ["base.css", "layout.css", "blocks.css", "controls.css", "run.css"];
+const STYLE_SHEETS = [
+  "base.css",
+  "navigation.css",
+  "layout.css",
+  "blocks.css",
+  "notices.css",
+  "controls.css",
+  "run.css",
+];
 const SCRIPTS = ["page.js", "live.js"];
 
 interface DocumentProps {
