@@ -8,7 +8,7 @@ import type { Flow } from "./flow.js";
 import { FlowError } from "./flow-error.js";
 import { type FlowSource, readFlow } from "./flow-file.js";
 import { type GivenInputs, INPUT_OPTIONS, typedInputsOf, withDefaults } from "./inputs.js";
-import { demandKnown, demandLimit, demandText } from "./options.js";
+import { demandKnown, demandLimit, demandOneOf, demandText } from "./options.js";
 import { reopen, stopJobs } from "./reruns.js";
 import {
   type DeployedFlow,
@@ -82,6 +82,7 @@ export class Flows {
   /** Gives the run once it has ended or waits for an approval. Meanwhile it takes over from a process that dies. */
   async wait(id: string, options: WaitOptions = {}): Promise<Run> {
     demandKnown(options, ["until", "signal"]);
+    demandOneOf(options.until, "until", ["ended"]);
     const { conductor, history } = await this.#open();
     const isMet = options.until === "ended" ? ({ status }: RunRow) => hasEnded(status) : isAtRest;
     for (;;) {
@@ -128,6 +129,14 @@ export class Flows {
   async list(options: ListOptions = {}): Promise<RunSummary[]> {
     demandKnown(options, ["name", "status", "active", "limit", "before"]);
     demandLimit(options.limit);
+    demandOneOf(options.status, "status", [
+      "pending",
+      "running",
+      "waiting",
+      "completed",
+      "failed",
+      "cancelled",
+    ]);
     demandText(options.name, "name", 0, 256);
     return (await (await this.#upToDate()).list(options)).map(summaryOf);
   }

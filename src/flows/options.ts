@@ -17,6 +17,11 @@ export function demandText(value: unknown, name: string, least: number, most: nu
   throw new FlowError("invalid", `'${name}' must be text of ${least} to ${most} characters`);
 }
 
+export function demandOneOf(value: string | undefined, name: string, choices: readonly string[]): void {
+  if (value !== undefined && !choices.includes(value))
+    throw new FlowError("invalid", noSuch(`value of '${name}' called`, value, choices));
+}
+
 export function demandLimit(limit: number | undefined): void {
   if (limit === undefined || (Number.isInteger(limit) && limit >= 1 && limit <= MOST_LISTED)) return;
   throw new FlowError("invalid", `'limit' must be a whole number from 1 to ${MOST_LISTED}`);

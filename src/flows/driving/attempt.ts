@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { DispatchError, type Dispatcher, type JobRequest } from "../../jobs/index.js";
+import { DispatchError, type Dispatcher, HttpLink, type JobRequest } from "../../jobs/index.js";
 import type { ScriptStep } from "../flow.js";
 import type { Ending } from "../progress.js";
 import { endingOf, failureOf } from "./step-job.js";
@@ -35,6 +35,8 @@ export class Attempt {
         const { code, message } = error;
         if (code === "serialization" || code === "missing-context")
           return { ...failureOf(message), isFinal: true };
+        // A server that refuses the token will go on refusing it.
+        if (code === "connection" && !HttpLink.mayPass(error)) throw error;
         lostAt = code === "connection" ? (lostAt ?? performance.now()) : undefined;
         if (lostAt !== undefined && performance.now() - lostAt > LONGEST_OUTAGE_MS) throw error;
         if (lostAt !== undefined && !this.isDropped) warn(message);

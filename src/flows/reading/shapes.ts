@@ -122,9 +122,10 @@ export const SCHEDULE = part(
 
 export const FLOW = part(
   {
+    // It is part of addresses.
     name: text(100).regex(
-      /^[\p{L}\p{N}](?:[\p{L}\p{M}\p{N} ._-]*[\p{L}\p{M}\p{N}])?$/u,
-      "must be letters and digits, with spaces, '.', '_' or '-' between them",
+      /^(?![\s.]|.*\s$)[^\p{Cc}/\\]+$/u,
+      "must be one line with no slash, no dot at its start, and no space at its ends",
     ),
     description,
     inputs: declarations,

@@ -58,7 +58,12 @@ function documentOf(text: string, fail: (message: string, offset: number) => nev
   const composer = new Composer({ intAsBigInt: true, stringKeys: true, uniqueKeys: false, merge: false });
   const [document, second] = composer.compose(tokensOf(text, fail), true, text.length);
   const [error] = [...document.errors, ...document.warnings.filter(({ code }) => code.startsWith("TAG"))];
-  if (error) fail(`This is not valid YAML: ${error.message}`, error.pos[0]);
+  if (error) {
+    const noBreak = /(?<=^ *|:)\u00a0/m.exec(text);
+    if (noBreak)
+      fail("This is not valid YAML: it has a no-break space where it needs a plain one", noBreak.index);
+    fail(`This is not valid YAML: ${error.message}`, error.pos[0]);
+  }
   if (second) fail("A file holds one flow, and a second document begins here", second.range[0]);
   return document;
 }
