@@ -26,7 +26,7 @@ const PAGES =
   "for i in 0..100 { if list_tasks(filter, #{ limit: 50, after: after + 400 * i }).len() != 50 { throw i } }";
 
 /** The server that the tests start, which is in TypeScript. */
-async function startPostgres() {
+export async function startPostgres() {
   const outfile = inRoot("node_modules/.cache/rhaiway-postgres.mjs");
   const entryPoints = [inRoot("test/postgres.ts")];
   await build({ entryPoints, outfile, bundle: true, packages: "external", format: "esm", platform: "node" });
