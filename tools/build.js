@@ -43,6 +43,12 @@ const PARTS = readdirSync(join(root, "src")).filter((name) =>
   existsSync(join(root, "src", name, "index.ts")),
 );
 
+const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+/** The parts that the package exports. */
+const LIBRARIES = PARTS.filter((part) =>
+  Object.values(exports).some((entry) => entry.default === `./dist/public/${part}.js`),
+);
+
 /** Leaves the other parts out of a bundle. A second copy would have its own classes, which `instanceof` tells apart. */
 function partsFrom(pathOf) {
   const setup = (builder) =>
@@ -81,13 +87,9 @@ async function bundleLibrary(part, outfile) {
 }
 
 function bundleAll(out) {
-  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const libraries = PARTS.filter((part) =>
-    Object.values(exports).some((entry) => entry.default === `./dist/${part}.js`),
-  );
   mkdirSync(join(out, "command"));
   return Promise.all([
-    ...libraries.map((part) => bundleLibrary(part, join(out, `${part}.js`))),
+    ...LIBRARIES.map((part) => bundleLibrary(part, join(out, `${part}.js`))),
     ...PARTS.map((part) => bundleForCommand(`src/${part}/index.ts`, join(out, "command", `${part}.js`))),
     bundleForCommand("src/cli/main.ts", join(out, "command", "main.js")),
     bundle("src/cli/output/flusher.ts", join(out, "flusher.cjs"), { format: "cjs" }),
@@ -114,6 +116,16 @@ function declareTypes(out) {
     stdio: ["ignore", 2, 2],
   });
   rmSync(join(types, "cli"), { recursive: true });
+}
+
+/** A bundle also exports what is `@internal`, for the other parts. Users get only the values that are declared. */
+async function writeEntries(out) {
+  mkdirSync(join(out, "public"));
+  for (const part of LIBRARIES) {
+    const declared = readFileSync(join(out, "types", part, "index.d.ts"), "utf8");
+    const { code } = await transform(declared, { loader: "ts" });
+    writeFileSync(join(out, "public", `${part}.js`), code.replace(/from "[^"]+"/g, `from "../${part}.js"`));
+  }
 }
 
 /** V8 compiles a function when it is first called, so the bytecode is saved after each of these has run. */
@@ -168,6 +180,7 @@ try {
   await bundleAll(out);
   copyAssets(out);
   declareTypes(out);
+  await writeEntries(out);
   saveBytecode(out);
   chmodSync(join(out, BINARY), 0o755);
   // A source that changed during the build is then newer than the build.

@@ -1,6 +1,7 @@
 /* Nobody gets in where they don't belong. The cases are made from the route table, so a new route is covered. */
-import { ROUTES } from "rhaiway/server";
+
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { ROUTES } from "../../dist/server.js";
 import { type Browser, type Client, clientOf, type Site, startSite } from "./fixture.js";
 
 interface Row {

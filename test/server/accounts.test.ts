@@ -3,9 +3,9 @@ import { apiKey } from "@better-auth/api-key";
 import { getAuthTables } from "better-auth/db";
 import { sql } from "kysely";
 import { createModelEngine } from "rhaiway/models";
-import { openAccounts } from "rhaiway/server";
 import { openStore, type Store } from "rhaiway/store";
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { openAccounts } from "../../dist/server.js";
 import { hasPostgres, type Postgres, startPostgres } from "../postgres.js";
 import { PASSWORD } from "./fixture.js";
 

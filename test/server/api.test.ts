@@ -1,7 +1,7 @@
 /* Flows, events and figures, each reply held to the OpenAPI document. */
 import { Ajv2020 } from "ajv/dist/2020.js";
-import { ROUTES } from "rhaiway/server";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { ROUTES } from "../../dist/server.js";
 import { PATIENTLY } from "../jobs/fixtures.js";
 import { type Client, type Site, startSite } from "./fixture.js";
 

@@ -2,9 +2,9 @@ import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Admin, openAccounts, type ServerOptions, startServer } from "rhaiway/server";
 import { openStore } from "rhaiway/store";
 import { onTestFinished } from "vitest";
+import { Admin, openAccounts, type ServerOptions, startServer } from "../../dist/server.js";
 import { BINARY, type Surroundings, start } from "../cli/binary.js";
 
 export const PASSWORD = "correct horse battery";

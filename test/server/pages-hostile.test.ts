@@ -1,7 +1,7 @@
 /* A site in which every text is markup and too long for its line. Chromium then follows every link of it. */
 import type { Page } from "playwright-core";
-import { ROUTES } from "rhaiway/server";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { ROUTES } from "../../dist/server.js";
 import { FAILED, type Forest, startForest } from "../notify/forest.js";
 import { type Receiver, startReceiver } from "../notify/receiver.js";
 import { type Slack, startSlack } from "../notify/slack.js";

@@ -12,13 +12,14 @@ import type { RhaiFunction } from "./callable.js";
 import { type Codec, codecOf, outward, unwrapped } from "./codec.js";
 import type { CallContext } from "./context.js";
 import { Dynamic } from "./dynamic.js";
+import type { Typed } from "./from-host.js";
 import * as from from "./from-host.js";
 import { asAny, type Outward } from "./to-host.js";
 
 /** A Rhai type, with the JavaScript type that a host function gets for it, and the one that it may return. */
 export interface RhaiType<Out = unknown, In = Out> {
   /** A value to be passed in as this type, whatever it would be taken for: `t.float.of(2)`. */
-  of(value: In): from.Typed;
+  of(value: In): Typed;
   /** Never set: it carries the JavaScript types. */
   readonly types?: { readonly out: Out; readonly in: In };
   /** @internal */
