@@ -4,6 +4,8 @@ export interface Flag {
   /** Without its dashes. */
   readonly name: string;
   readonly short?: string;
+  /** The name that another tool has for it, which is taken too. */
+  readonly alias?: string;
   /** What the help calls its value. A switch has none. */
   readonly value?: string;
   readonly help: string;

@@ -29,7 +29,8 @@ async function route(argv: readonly string[]): Promise<number> {
 }
 
 function main(argv: readonly string[]): Promise<number> {
-  return route(argv).catch((error) => reportFailure(error, atDoubleDash(argv)[0].includes("--verbose")));
+  const isVerbose = atDoubleDash(argv)[0].some((word) => word === "--verbose" || word === "-v");
+  return route(argv).catch((error) => reportFailure(error, isVerbose));
 }
 
 main(process.argv.slice(2)).then((code) => {

@@ -45,12 +45,13 @@ export const COMMANDS: readonly CommandEntry[] = [
 ];
 
 const SETTINGS_HELP = `
-A setting that has no flag comes from the environment: --max-memory from
-RHAIWAY_MAX_MEMORY. The exit code is 0 on success, 1 if the script failed, and
-2 for a wrong call or a bad file.`;
+Settings also come from the environment: --max-memory from RHAIWAY_MAX_MEMORY.
+The exit code is 0 on success, 1 if the script, job or flow failed, 2 for a
+wrong call or a bad file, and 3 if a flow waits for an approval.`;
 
 function optionOf(flag: Flag): Option {
-  const { name, short, value, help } = flag;
+  const { name, short, value, alias } = flag;
+  const help = alias ? `${flag.help}; also --${alias}` : flag.help;
   const option = new Option(`${short ? `-${short}, ` : ""}--${name}${value ? ` <${value}>` : ""}`, help);
   // Commander would take --no-wait for the opposite of a --wait, and report it when it is absent.
   option.negate = false;
@@ -62,7 +63,10 @@ type Start = (entry: CommandEntry, given: Omit<Invocation, "rest">) => Promise<v
 function addCommand(parent: Command, entry: CommandEntry, start: Start): void {
   const command = parent.command(entry.name).description(entry.summary).usage(entry.usage);
   for (const [operand, help] of Object.entries(entry.operands)) command.argument(operand, help);
-  for (const flag of entry.flags) command.addOption(optionOf(flag));
+  for (const flag of entry.flags) {
+    command.addOption(optionOf(flag));
+    if (flag.alias) command.addOption(optionOf({ ...flag, name: flag.alias, short: undefined }).hideHelp());
+  }
   for (const nested of entry.commands ?? []) addCommand(command, nested, start);
   if (!entry.load) return;
   command.action(() => {
@@ -85,7 +89,7 @@ export async function dispatch(argv: readonly string[]): Promise<number> {
   if (pluginCode !== undefined) return pluginCode;
   let code: number = EXIT.success;
   const program = new Command("rhaiway")
-    .description("Runs Rhai scripts, safely and at JIT speed")
+    .description("Runs Rhai scripts, safely and at JIT speed, and automates with them")
     .version(VERSION)
     .enablePositionalOptions()
     .exitOverride()

@@ -1,7 +1,11 @@
 import type { Flag } from "./flags.js";
 import { CALLER_FLAG, CONTEXT_FLAG, DB_FLAG, SETUP_FLAG } from "./record-flags.js";
 
-export const VERBOSE: Flag = { name: "verbose", help: "show JavaScript stack traces with errors" };
+export const VERBOSE: Flag = {
+  name: "verbose",
+  short: "v",
+  help: "show JavaScript stack traces with errors",
+};
 export const JSON_RESULT: Flag = { name: "json", help: "print the result as one JSON object" };
 
 export const REPL_FLAGS: readonly Flag[] = [

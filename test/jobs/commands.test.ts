@@ -47,6 +47,11 @@ describe.runIf(hasRedis)("with a worker in another process", () => {
     expect(job).toMatchObject({ workerId: "two", value: [1.5, true, "4611686018427387904", "two"] });
     expect(existsSync(join(cwd, "data/rhaiway.db"))).toBe(true);
     await expect.poll(log, PATIENTLY).toContain(`\nDEBUG Job ${job.taskId} completed\n`);
+    for (const names of ["--context --caller --worker-id", "--circle-key --caller-key --worker-key"]) {
+      const words = names.split(" ").flatMap((name, i) => [name, ["shop", "ann", "one"][i]]);
+      const answer = await command("submit", ...words, "-s", "CONTEXT_ID + CALLER_ID");
+      expect(answer.stdout).toContain("Output: shopann\n");
+    }
 
     const jobs = await dispatcherFor(url, { workerId: "one" });
     const spinning = await command("submit", "-w", "one", "--no-wait", "--priority", "-5", "-s", "loop {}");

@@ -1,7 +1,8 @@
 import type { CommandEntry } from "../command-entry.js";
 import type { Flag } from "../flags.js";
+import { THREAD_FLAGS } from "../queue/thread-flags.js";
 import { CONTEXT_FLAG, DB_FLAG, SETUP_FLAG } from "../record-flags.js";
-import { REPL_FLAGS, VERBOSE } from "../script-flags.js";
+import { VERBOSE } from "../script-flags.js";
 import { TOKEN_FLAG } from "../server-flags.js";
 
 /** No argument can hold this. */
@@ -41,16 +42,8 @@ const REMOTE_FLAGS: readonly Flag[] = [
   },
 ];
 
-/** For steps on the threads of this process. */
-export const THREAD_FLAGS: readonly Flag[] = [
-  { name: "concurrency", value: "count", help: "the most scripts that run at once (default: 8)" },
-  { name: "timeout", value: "seconds", help: "cap the timeout of every step" },
-  { name: "max-memory", value: "MiB", help: "the most that a script may hold (default: 256)" },
-  ...REPL_FLAGS.filter(({ name }) => ["allow", "max-operations", "max-call-depth"].includes(name)),
-];
-
 /** A run that is carried on later needs the same again. */
-export const EXECUTOR_FLAGS: readonly Flag[] = [...REMOTE_FLAGS, SETUP_FLAG, ...THREAD_FLAGS];
+export const EXECUTOR_FLAGS: readonly Flag[] = [...REMOTE_FLAGS, ...THREAD_FLAGS];
 
 const SIGNING_FLAGS: readonly Flag[] = [
   { name: "by", value: "name", help: "who decides an approval (default: your user name)" },

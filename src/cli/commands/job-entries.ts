@@ -1,7 +1,8 @@
 import type { CommandEntry } from "../command-entry.js";
 import type { Flag } from "../flags.js";
-import { DB_FLAG, SETUP_FLAG } from "../record-flags.js";
-import { JSON_RESULT, REPL_FLAGS } from "../script-flags.js";
+import { THREAD_FLAGS } from "../queue/thread-flags.js";
+import { DB_FLAG } from "../record-flags.js";
+import { JSON_RESULT, VERBOSE } from "../script-flags.js";
 import { TOKEN_FLAG, URL_FLAG } from "../server-flags.js";
 
 const REDIS_URL: Flag = {
@@ -13,33 +14,42 @@ const REDIS_URL: Flag = {
 
 const LOG_FLAGS: readonly Flag[] = [
   { name: "no-timestamp", help: "leave the time out of the log" },
-  { name: "verbose", short: "v", help: "log each job, and show JavaScript stack traces with errors" },
+  { ...VERBOSE, help: "log each job, and show JavaScript stack traces with errors" },
 ];
 
-export const WORKER_FLAGS: readonly Flag[] = [
+const WORKER_FLAGS: readonly Flag[] = [
   { name: "worker-id", short: "w", value: "id", help: "the queue to serve (default: local)" },
   { name: "circle-public-key", short: "c", value: "id", help: "a second queue to serve, or the only one" },
   REDIS_URL,
   { name: "preserve-tasks", help: "keep finished jobs in Redis for good" },
   DB_FLAG,
   { name: "db-path", value: "folder", help: "short for --db sqlite:FOLDER/rhaiway.db" },
-  { name: "concurrency", value: "count", help: "the most scripts that run at once (default: 8)" },
-  SETUP_FLAG,
-  { name: "timeout", value: "seconds", help: "cap the timeout of every job" },
-  { name: "max-memory", value: "MiB", help: "the most that a script may hold (default: 256)" },
-  ...REPL_FLAGS.filter(({ name }) => ["allow", "max-operations", "max-call-depth"].includes(name)),
+  ...THREAD_FLAGS,
   ...LOG_FLAGS,
 ];
 
 const CONNECTION_FLAGS: readonly Flag[] = [
-  { name: "caller-key", short: "c", value: "id", help: "who runs the script (default: the circle key)" },
   {
-    name: "circle-key",
+    name: "context",
+    alias: "circle-key",
     short: "k",
     value: "id",
     help: "whose records to use (default: local, or your organisation)",
   },
-  { name: "worker-key", short: "w", value: "id", help: "the queue (default: the circle key)" },
+  {
+    name: "caller",
+    alias: "caller-key",
+    short: "c",
+    value: "id",
+    help: "who runs the script (default: the context)",
+  },
+  {
+    name: "worker-id",
+    alias: "worker-key",
+    short: "w",
+    value: "id",
+    help: "the queue (default: the context)",
+  },
   REDIS_URL,
   { name: "protocol", value: "name", help: "bullmq, or rhailib for Rust workers too (default: bullmq)" },
   { ...URL_FLAG, help: "a server to use in place of Redis: http://… or ws://…" },

@@ -2,13 +2,13 @@ import { parseDuration } from "../../flows/index.js";
 import { type ServerOptions, startServer } from "../../server/index.js";
 import { EXIT } from "../failure.js";
 import { amountOf, type GivenFlags, type Invocation, settingOf, switchOf } from "../flags.js";
-import { grantsOf } from "../grants.js";
 import { stderr, stdout } from "../output/streams.js";
 import { redisUrlOf } from "../queue/connection.js";
+import { THREAD_FLAGS } from "../queue/thread-flags.js";
+import { threadOptionsOf } from "../queue/thread-options.js";
 import { asWrongCall } from "../serving/failures.js";
+import { stopSignal } from "../stop-signal.js";
 import { UsageError } from "../usage-error.js";
-import { THREAD_FLAGS } from "./server-entries.js";
-import { jobLimitsOf } from "./worker.js";
 
 function portOf(flags: GivenFlags): number | undefined {
   const setting = settingOf(flags, "port");
@@ -26,15 +26,7 @@ function keepHistoryMsOf(flags: GivenFlags): number | undefined {
 }
 
 function jobOptionsOf(flags: GivenFlags): ServerOptions {
-  if (!settingOf(flags, "redis-url")) {
-    const concurrency = amountOf(flags, "concurrency", "whole number");
-    return {
-      concurrency,
-      setup: settingOf(flags, "setup")?.text,
-      limits: jobLimitsOf(flags),
-      allow: grantsOf(flags),
-    };
-  }
+  if (!settingOf(flags, "redis-url")) return threadOptionsOf(flags);
   const idle = THREAD_FLAGS.find(({ name }) => flags[name] !== undefined);
   if (idle)
     stderr.line(`warning: With Redis, the workers run the scripts. Give --${idle.name} to rhaiway worker`);
@@ -66,15 +58,8 @@ function optionsOf(flags: GivenFlags): ServerOptions {
 
 export async function serve({ flags }: Invocation): Promise<number> {
   const options = optionsOf(flags);
-  const stopping = new AbortController();
-  const stop = (): void => {
-    // The next signal has its default effect.
-    process.off("SIGTERM", stop).off("SIGINT", stop);
-    stopping.abort();
-  };
-  process.on("SIGTERM", stop).on("SIGINT", stop);
   const onLog = (line: string): void => stderr.line(line);
-  const { url, setupUrl, done } = await startServer({ ...options, onLog, signal: stopping.signal }).catch(
+  const { url, setupUrl, done } = await startServer({ ...options, onLog, signal: stopSignal() }).catch(
     asWrongCall,
   );
   stdout.line(`Rhaiway is listening on ${url}${setupUrl ? `\nMake the first owner at ${setupUrl}` : ""}`);

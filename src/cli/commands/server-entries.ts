@@ -1,23 +1,25 @@
 import type { CommandEntry } from "../command-entry.js";
 import type { Flag } from "../flags.js";
-import { DB_FLAG, SETUP_FLAG } from "../record-flags.js";
+import { THREAD_FLAGS } from "../queue/thread-flags.js";
+import { DB_FLAG } from "../record-flags.js";
 import { VERBOSE } from "../script-flags.js";
 import { TOKEN_FLAG, URL_FLAG } from "../server-flags.js";
-import { WORKER_FLAGS } from "./job-entries.js";
 
-/** Those of the server's own threads. */
-export const THREAD_FLAGS: readonly Flag[] = [
-  SETUP_FLAG,
-  { name: "concurrency", value: "count", help: "the most scripts of one organisation at once (default: 8)" },
-  { name: "timeout", value: "seconds", help: "cap the timeout of every job (default: an hour)" },
-  ...WORKER_FLAGS.filter(({ name }) => name === "allow" || name.startsWith("max-")),
-];
+const THREAD_HELP: Readonly<Record<string, string>> = {
+  concurrency: "the most scripts of one organisation at once (default: 8)",
+  timeout: "cap the timeout of every script (default: an hour)",
+};
 
 const SERVE_FLAGS: readonly Flag[] = [
   { name: "port", value: "number", help: "where to listen; 0 takes any free port (default: 7424)" },
   { name: "host", value: "address", help: "0.0.0.0 lets other machines in (default: 127.0.0.1)" },
   DB_FLAG,
-  { name: "redis-url", value: "url", help: "send jobs to workers (default: run them on threads)" },
+  {
+    name: "redis-url",
+    short: "r",
+    value: "url",
+    help: "send jobs to workers (default: run them on threads)",
+  },
   { name: "base-url", value: "url", help: "where people reach the server, for links and cookies" },
   { name: "trust-proxy", help: "take the client's address from the end of X-Forwarded-For" },
   { name: "rate-limit", value: "count", help: "requests a minute for each user (default: 60000)" },
@@ -28,8 +30,8 @@ const SERVE_FLAGS: readonly Flag[] = [
     help: "private addresses that webhooks and Forest may be at, such as 10.0.0.0/8",
   },
   { name: "keep-history", value: "time", help: "how long notifications are kept, or forever (default: 90d)" },
-  ...THREAD_FLAGS,
-  { name: "verbose", short: "v", help: "log every request, and show JavaScript stack traces with errors" },
+  ...THREAD_FLAGS.map((flag) => ({ ...flag, help: THREAD_HELP[flag.name] ?? flag.help })),
+  { ...VERBOSE, help: "log every request, and show JavaScript stack traces with errors" },
 ];
 
 const EMAIL = { "<email>": "the address that the user signs in with" };

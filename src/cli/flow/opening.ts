@@ -2,12 +2,11 @@ import type { Engine } from "../../engine/index.js";
 import { FlowError, Orchestrator } from "../../flows/index.js";
 import { connect, DispatchError, type Dispatcher } from "../../jobs/index.js";
 import { openStore, type Store, StoreError } from "../../store/index.js";
-import { THREAD_FLAGS } from "../commands/flow-entries.js";
-import { jobLimitsOf } from "../commands/worker.js";
-import { amountOf, type GivenFlags, settingOf } from "../flags.js";
-import { grantsOf } from "../grants.js";
+import { type GivenFlags, settingOf } from "../flags.js";
 import { stderr } from "../output/streams.js";
 import { redisUrlOf } from "../queue/connection.js";
+import { THREAD_FLAGS } from "../queue/thread-flags.js";
+import { threadOptionsOf } from "../queue/thread-options.js";
 import { UsageError } from "../usage-error.js";
 import { printable } from "./text.js";
 
@@ -48,18 +47,13 @@ function dispatcherFor(address: string, flags: GivenFlags, store: Store): Promis
     workerId: settingOf(flags, "worker-id")?.text,
   };
   if (address !== THREADS) {
-    const idle = THREAD_FLAGS.find(({ name }) => flags[name] !== undefined);
+    // The syntax that a setup adds is needed here too, to check the flow.
+    const idle = THREAD_FLAGS.find(({ name }) => name !== "setup" && flags[name] !== undefined);
     if (idle)
       throw new UsageError(`--${idle.name} is for steps that run here. Give it to the worker or the server`);
     return connect(address, { ...sender, token: settingOf(flags, "token")?.text });
   }
-  const threads = {
-    store: store.address?.(),
-    setup: settingOf(flags, "setup")?.text,
-    concurrency: amountOf(flags, "concurrency", "whole number"),
-    limits: jobLimitsOf(flags),
-    allow: grantsOf(flags),
-  };
+  const threads = { store: store.address?.(), ...threadOptionsOf(flags) };
   return connect(address, { ...sender, ...threads }).catch((error) => {
     throw error instanceof TypeError ? new UsageError(error.message) : error;
   });

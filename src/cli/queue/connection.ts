@@ -26,18 +26,26 @@ function usesServer(flags: GivenFlags): boolean {
   return false;
 }
 
+/** rhailib's name for a setting counts as ours does. Either flag outweighs both variables. */
+function keyOf(flags: GivenFlags, name: string, alias: string): string | undefined {
+  if (flags[name] !== undefined && flags[alias] !== undefined)
+    throw new UsageError(`Give either --${name} or --${alias}, not both`);
+  const [first, second] = flags[name] === undefined ? [alias, name] : [name, alias];
+  return (settingOf(flags, first) ?? settingOf(flags, second))?.text;
+}
+
 function connectBy(flags: GivenFlags): Promise<Dispatcher> {
-  const contextId = settingOf(flags, "circle-key")?.text;
-  const workerId = settingOf(flags, "worker-key")?.text;
+  const contextId = keyOf(flags, "context", "circle-key");
+  const workerId = keyOf(flags, "worker-id", "worker-key");
   if (usesServer(flags)) {
-    if (flags["caller-key"] !== undefined)
-      throw new UsageError("--caller-key has no use with a server, where the caller is the token's user");
+    if ((flags.caller ?? flags["caller-key"]) !== undefined)
+      throw new UsageError("--caller has no use with a server, where the caller is the token's user");
     const { url, token } = serverOf(flags);
     return connect(url, { contextId, workerId, token });
   }
   if (flags.token !== undefined) throw new UsageError("--token is for a server. Say which with --url");
   return connect(redisUrlOf(flags), {
-    callerId: settingOf(flags, "caller-key")?.text,
+    callerId: keyOf(flags, "caller", "caller-key"),
     contextId: contextId ?? LOCAL,
     workerId,
     protocol: protocolOf(flags),
@@ -47,7 +55,7 @@ function connectBy(flags: GivenFlags): Promise<Dispatcher> {
 /** A job that is late or unknown has failed. Any other trouble is a wrong call, and is thrown as one. */
 export function reportDispatchFailure(error: unknown): number {
   if (!(error instanceof DispatchError)) throw error;
-  if (error.code === "missing-context") throw new UsageError("Say which organisation with --circle-key");
+  if (error.code === "missing-context") throw new UsageError("Say which organisation with --context");
   if (error.code !== "timeout" && error.code !== "not-found") throw new UsageError(error.message);
   stderr.line(`error: ${error.message}`);
   return EXIT.scriptFailed;
