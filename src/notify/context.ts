@@ -5,12 +5,11 @@ import type { Poster } from "./poster.js";
 import type { Seal } from "./seal.js";
 import type { Database } from "./tables.js";
 
-/** pino is one. */
-export interface NotifyLog {
-  info(fields: object, message: string): void;
-  warn(fields: object, message: string): void;
-  error(fields: object, message: string): void;
-}
+export type Log = (
+  level: "debug" | "info" | "warn" | "error",
+  message: string,
+  fields: Readonly<Record<string, unknown>>,
+) => void;
 
 /** @internal In milliseconds. Only tests change them. */
 export const TIMING = {
@@ -42,7 +41,7 @@ export interface Context {
   readonly seal: Seal;
   readonly guard: AddressGuard;
   readonly poster: Poster;
-  readonly log: NotifyLog;
+  readonly log: Log;
   readonly timing: Timing;
   /** Like `baseUrl`, it has no slash at its end. */
   readonly slackUrl: string;

@@ -63,6 +63,13 @@ export interface NewEvent extends Lax<Omit<NotificationEvent, "release" | "flow"
   readonly flow?: (Lax<FlowDetails> & Pick<FlowDetails, "name" | "run_id">) | null | undefined;
 }
 
+export interface Published {
+  /** Its `notification_id`. */
+  readonly id: string;
+  /** False if the organisation already had an event of this id, in which case nothing was stored. */
+  readonly isNew: boolean;
+}
+
 /** In UTF-16 units. A name is kept short enough for PostgreSQL to index two of them together. */
 export const LONGEST = { name: 256, title: 1000, text: 16_000, url: 2000 } as const;
 

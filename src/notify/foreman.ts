@@ -46,10 +46,10 @@ export class Foreman {
             group.add((own) => this.#work(id, lane, own).finally(() => working.delete(id)));
           }
         }
-        if (isAway) log.info({}, "Notifications go on");
+        if (isAway) log("info", "Notifications go on", {});
         isAway = false;
       } catch (error) {
-        if (!isAway) log.error({ error: messageOf(error) }, "Notifications wait for the database");
+        if (!isAway) log("error", "Notifications wait for the database", { error: messageOf(error) });
         isAway = true;
       }
       await bell.wait(timing.poll);
@@ -67,7 +67,10 @@ export class Foreman {
         lane ? lane.run(integration, leased) : listenToForest(context, integration, leased),
       );
     } catch (error) {
-      context.log.error({ integration: id, error: messageOf(error) }, "The work for an integration stopped");
+      context.log("error", "The work for an integration stopped", {
+        integration: id,
+        error: messageOf(error),
+      });
       await rest(4 * context.timing.poll, signal);
     }
   }

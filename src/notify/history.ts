@@ -4,21 +4,21 @@ import { EVENT_TYPES, type EventType, LONGEST, linked, type NotificationEvent } 
 import { invalid } from "./notify-error.js";
 import { type PageOptions, placeOf, sizeOf, tokenOf } from "./paging.js";
 import type { Database } from "./tables.js";
-import { togglesOf } from "./toggles.js";
+import { checkTypes, togglesOf } from "./toggles.js";
 
 export interface HistoryQuery extends PageOptions {
   readonly organisations: readonly string[];
   readonly project?: string | undefined;
   readonly types?: readonly EventType[] | undefined;
-  /** Leaves out the types that this user has switched off. */
+  /** @internal Leaves out the types that this user has switched off. */
   readonly userId?: string | undefined;
 }
 
 export interface HistoryPage {
   /** The newest first. */
   readonly notifications: NotificationEvent[];
-  /** `""` on the last page. */
-  readonly next_page_token: string;
+  /** Null on the last page. */
+  readonly nextPageToken: string | null;
 }
 
 interface Place {
@@ -62,6 +62,9 @@ async function newestPlaces(
 /** @internal */
 export async function readHistory({ database, baseUrl }: Context, query: HistoryQuery): Promise<HistoryPage> {
   const size = sizeOf(query);
+  if (!Array.isArray(query.organisations))
+    throw invalid("organisations", "The organisations must be a list of names");
+  checkTypes(query.types ?? [], "types");
   if ((query.project?.length ?? 0) > LONGEST.name)
     throw invalid("project", `A project's name has at most ${LONGEST.name} characters`);
   const toggles = query.userId === undefined ? undefined : await togglesOf(database, query.userId);
@@ -69,7 +72,7 @@ export async function readHistory({ database, baseUrl }: Context, query: History
     (type) => (query.types?.includes(type) ?? true) && (toggles?.[type] ?? true),
   );
   const places = await newestPlaces(database, query, types, size + 1);
-  if (places.length === 0) return { notifications: [], next_page_token: "" };
+  if (places.length === 0) return { notifications: [], nextPageToken: null };
   const shown = places.slice(0, size).map(({ seq }) => seq);
   const rows = await database
     .selectFrom("rhaiway_events")
@@ -80,7 +83,7 @@ export async function readHistory({ database, baseUrl }: Context, query: History
   const base = baseUrl();
   return {
     notifications: rows.map(({ content }) => linked<NotificationEvent>(JSON.parse(content), base)),
-    next_page_token: places.length > size ? tokenOf(places[size - 1].received_at, places[size - 1].seq) : "",
+    nextPageToken: places.length > size ? tokenOf(places[size - 1].received_at, places[size - 1].seq) : null,
   };
 }
 

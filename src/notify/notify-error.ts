@@ -2,11 +2,9 @@ export type NotifyErrorCode =
   /** An input is malformed or too large, or an address is not allowed. */
   | "invalid"
   /** The organisation already has that name or connection. */
-  | "duplicate"
+  | "conflict"
   /** The organisation has no such integration or delivery. */
   | "not-found"
-  /** A return from Slack that this session did not begin, or that is used or too old. */
-  | "state"
   /** Forest did not answer, or refused. */
   | "unreachable"
   /** The key that seals settings is missing, too short or wrong. */

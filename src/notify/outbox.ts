@@ -1,13 +1,7 @@
 import { CompiledQuery, type Kysely } from "kysely";
 import type { Store } from "../store/index.js";
-import { completed, type NewEvent, type NotificationEvent } from "./event.js";
+import { completed, type NewEvent, type NotificationEvent, type Published } from "./event.js";
 import { NOTIFY_SCHEMA } from "./tables.js";
-
-export interface Published {
-  readonly id: string;
-  /** False if the organisation already had an event of this id, in which case nothing was stored. */
-  readonly isNew: boolean;
-}
 
 type Executor = Pick<Kysely<unknown>, "executeQuery">;
 

@@ -3,15 +3,15 @@ import { invalid } from "./notify-error.js";
 export interface PageOptions {
   /** From 1 to 200. By default 20. */
   readonly pageSize?: number | undefined;
-  /** From the page before. */
-  readonly pageToken?: string | undefined;
+  /** The `nextPageToken` of the page before. */
+  readonly pageToken?: string | null | undefined;
 }
 
 const LARGEST_PAGE = 200;
 
 export function sizeOf({ pageSize = 20 }: PageOptions): number {
   if (Number.isInteger(pageSize) && pageSize >= 1 && pageSize <= LARGEST_PAGE) return pageSize;
-  throw invalid("page_size", `The page size must be a whole number from 1 to ${LARGEST_PAGE}`);
+  throw invalid("pageSize", `The page size must be a whole number from 1 to ${LARGEST_PAGE}`);
 }
 
 /** A token names the last item of a page, so a deep page costs what the first does, and new items shift nothing. */
@@ -25,5 +25,5 @@ export function placeOf({ pageToken }: PageOptions, length: number): number[] {
   const place = Buffer.from(pageToken.slice(0, 64), "base64url").toString().split(".").map(Number);
   if (place.length === length && place.every(Number.isSafeInteger) && tokenOf(...place) === pageToken)
     return place;
-  throw invalid("page_token", "The page token is not one that this server gave. Start from the first page");
+  throw invalid("pageToken", "The page token is not one that this server gave. Start from the first page");
 }

@@ -17,13 +17,17 @@ export function togglesFrom(rows: readonly ToggleRow[]): Toggles {
   return Object.fromEntries(EVENT_TYPES.map((type) => [type, isOn(type)])) as Toggles;
 }
 
-export function rowsOf(changes: Partial<Toggles>, field: string): ToggleRow[] {
-  const unknown = Object.keys(changes).find((type) => !EVENT_TYPES.includes(type as EventType));
+export function checkTypes(types: readonly string[], field: string): void {
+  const unknown = types.find((type) => !EVENT_TYPES.includes(type as EventType));
   if (unknown !== undefined)
     throw invalid(
       field,
       `There is no event type '${unknown.slice(0, 64)}'. The types are ${EVENT_TYPES.join(", ")}`,
     );
+}
+
+export function rowsOf(changes: Partial<Toggles>, field: string): ToggleRow[] {
+  checkTypes(Object.keys(changes), field);
   return EVENT_TYPES.flatMap((type) => {
     const isOn = changes[type];
     if (isOn === undefined) return [];

@@ -65,13 +65,13 @@ async function open(
   const store = await storeOf(options, defer);
   const notify = await Notifier.open({
     store,
-    log,
-    key: options.encryptionKey,
-    baseUrl: () => baseUrl,
+    onLog: (level, message, fields) => log[level](fields, message),
+    encryptionKey: options.encryptionKey,
+    currentBaseUrl: () => baseUrl,
     allowPrivate: options.allowPrivate,
     allowLocalhost: /^(localhost|127(\.\d+){3}|::1)$/i.test(settings.host),
     slack: options.slack,
-    keepMs: options.keepHistoryMs,
+    keepHistoryMs: options.keepHistoryMs,
   });
   defer(() => notify.close());
   const dispatcher = await dispatcherOf(options, store, log);
@@ -100,7 +100,7 @@ async function open(
   );
   const url = urlOf(await listener.listen(settings.host, settings.port));
   baseUrl ||= url;
-  const background = [flows.keep(stopping.signal), notify.run(stopping.signal)].map((work) =>
+  const background = [flows.keep(stopping.signal), notify.keep(stopping.signal)].map((work) =>
     work.catch((error: Error) =>
       log.error({ stack: error.stack }, `Background work has ended: ${error.message}`),
     ),

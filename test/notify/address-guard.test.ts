@@ -112,7 +112,7 @@ test("a name that turns private after it was added is never dialled", async () =
   const error = expect.stringContaining("service.test is a private");
   for (const id of ids)
     expect(await deliveries(id)).toMatchObject([{ status: "failed", attempts: 1, error }]);
-  expect(await integrations.test("acme", forest.id)).toEqual({ ok: false, message: error });
+  expect(await integrations.test("acme", forest.id)).toMatchObject({ ok: false, message: error });
   expect(receiver.connections()).toBe(0);
 });
 

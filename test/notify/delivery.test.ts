@@ -5,7 +5,7 @@ import { Webhook } from "standardwebhooks";
 import { describe, expect, test } from "vitest";
 import { forageSignature } from "../../src/notify/channels/webhook.js";
 import { TIMING } from "../../src/notify/context.js";
-import { Outbox } from "../../src/notify/index.js";
+import { type Delivery, Outbox } from "../../src/notify/index.js";
 import { bothDatabases } from "../store/databases.js";
 import { until } from "./loopback.js";
 import { type Answer, startReceiver } from "./receiver.js";
@@ -17,6 +17,8 @@ async function withWebhook(...how: Parameters<typeof openNotifier>) {
 }
 
 const numbers = (count: number) => Array.from({ length: count }, (_, n) => n);
+const waitOf = ({ nextAttemptAt, attemptedAt }: Delivery) =>
+  Date.parse(`${nextAttemptAt}`) - Date.parse(`${attemptedAt}`);
 
 describe("a webhook", () => {
   test("has the body that receivers rely on", async () => {
@@ -74,7 +76,7 @@ describe("a webhook", () => {
       "a: b",
       `Basic ${btoa("me:p@ss")}`,
     ]);
-    expect(generatedSecret === undefined).toBe(given !== undefined);
+    expect(generatedSecret === null).toBe(given !== undefined);
   });
 
   test.each<[Answer, number, string | undefined]>([
@@ -97,7 +99,7 @@ describe("a webhook", () => {
     expect(receiver.requests.map(({ attempt, path }) => [attempt, path])).toEqual(
       numbers(attempts).map((n) => [n + 1, "/hook"]),
     );
-    const problem = error && expect.stringContaining(error);
+    const problem = error ? expect.stringContaining(error) : null;
     expect(await deliveries(id)).toMatchObject([
       { status: error ? "failed" : "delivered", attempts, error: problem },
     ]);
@@ -129,7 +131,7 @@ describe("a webhook", () => {
       const delivery = await until(async () =>
         (await deliveries(id)).find((each) => each.attempts === attempts),
       );
-      waits.push(Number(delivery.nextAttemptAt) - Number(delivery.attemptedAt));
+      waits.push(waitOf(delivery));
       await integrations.sendAgain("acme", id, delivery.id);
     }
     expect(waits).toEqual([1000, 5000, 25_000]);
@@ -144,10 +146,8 @@ describe("a webhook", () => {
     receiver.answer(() => ({ status: 503, headers: { "retry-after": header } }));
     start();
     await publish();
-    const { nextAttemptAt, attemptedAt } = await until(async () =>
-      (await deliveries(id)).find(({ attempts }) => attempts),
-    );
-    const waitMs = Number(nextAttemptAt) - Number(attemptedAt);
+    const delivery = await until(async () => (await deliveries(id)).find(({ attempts }) => attempts));
+    const waitMs = waitOf(delivery);
     expect(waitMs >= leastMs && waitMs <= 1.2 * leastMs).toBe(true);
   });
 
@@ -274,7 +274,7 @@ describe.each(bothDatabases())("on $dialect", ({ create }) => {
     await drained();
     expect(await deliveries(id)).toMatchObject([
       { status: "delivered", attempts: 1, httpStatus: 200 },
-      { status: "failed", attempts: 4, httpStatus: 502, nextAttemptAt: undefined },
+      { status: "failed", attempts: 4, httpStatus: 502, nextAttemptAt: null },
     ]);
     expect(new Set(receiver.requests.map(({ headers, body }) => headers["webhook-id"] + body)).size).toBe(1);
     await until(async () => (await notifier.figures()).delivered);

@@ -3,6 +3,7 @@ import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { TIMING, type Timing } from "../../src/notify/context.js";
 import type { NotificationEvent } from "../../src/notify/index.js";
+import { pruneEvents } from "../../src/notify/pruning.js";
 import { bothDatabases } from "../store/databases.js";
 import { CLI, FAILED, FOREST_SERVICE, SLACK, STARTED, SUCCEEDED, startForest } from "./forest.js";
 import { until } from "./loopback.js";
@@ -35,14 +36,14 @@ async function withForest(url?: string, timing: Partial<Timing> = {}) {
     },
     async history() {
       const all: NotificationEvent[] = [];
-      for (let pageToken: string | undefined; pageToken !== ""; ) {
+      for (let pageToken: string | null | undefined; pageToken !== null; ) {
         const page = await setup.notifier.history({
           organisations: ["acme", "other"],
           pageSize: 200,
           pageToken,
         });
         all.push(...page.notifications);
-        pageToken = page.next_page_token;
+        pageToken = page.nextPageToken;
       }
       return all.map(({ title }) => title);
     },
@@ -334,13 +335,13 @@ test("a connection that silently dies is noticed", async () => {
 });
 
 test("an event that was pruned here is not taken for a new one", async () => {
-  const { forest, start, becomes, delivered, notifier, history } = await withForest();
+  const { forest, start, becomes, delivered, database, history } = await withForest();
   const stop = start();
   await becomes("ok");
   forest.emit({ title: "a" });
   await delivered(1);
   await stop();
-  expect(await notifier.prune(new Date(Date.now() + 1000))).toBe(1);
+  expect(await pruneEvents(database, Date.now() + 1000)).toBe(1);
   start();
   forest.emit({ title: "b" });
   expect([await delivered(2), await history()]).toEqual([["a", "b"], ["b"]]);
@@ -357,5 +358,5 @@ test("while a connection is off its stream is closed, and what happens becomes h
   await becomes("ok");
   forest.emit({ title: "after" });
   expect([await delivered(1), await history()]).toEqual([["after"], ["after", "meanwhile"]]);
-  await expect(integrations.addForest("acme", forest)).rejects.toMatchObject({ code: "duplicate" });
+  await expect(integrations.addForest("acme", forest)).rejects.toMatchObject({ code: "conflict" });
 });

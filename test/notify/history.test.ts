@@ -7,6 +7,7 @@ import {
   notificationSchema,
   postedEventSchema,
 } from "../../src/notify/index.js";
+import { pruneEvents } from "../../src/notify/pruning.js";
 import { bothDatabases } from "../store/databases.js";
 import { until } from "./loopback.js";
 import { startReceiver } from "./receiver.js";
@@ -37,11 +38,11 @@ describe.each(bothDatabases())("on $dialect", ({ create }) => {
           (!project || each.project === project),
       );
       const titles = [];
-      for (let pageToken: string | undefined; pageToken !== ""; ) {
+      for (let pageToken: string | null | undefined; pageToken !== null; ) {
         const page = await notifier.history({ ...query, pageToken });
-        expect(page.notifications.length === query.pageSize || page.next_page_token === "").toBe(true);
+        expect(page.notifications.length === query.pageSize || page.nextPageToken === null).toBe(true);
         titles.push(...page.notifications.map(({ title }) => title));
-        pageToken = page.next_page_token;
+        pageToken = page.nextPageToken;
         events.push({ ...events[events.length % 150], title: `${events.length}` });
         await publish(events.at(-1));
       }
@@ -77,8 +78,8 @@ describe.each(bothDatabases())("on $dialect", ({ create }) => {
     await drained();
     await stop();
     await publish({ title: "pending" });
-    expect(await notifier.prune(new Date(Date.now() - 600_000))).toBe(0);
-    expect(await notifier.prune(new Date(Date.now() + 1000))).toBe(1);
+    expect(await pruneEvents(database, Date.now() - 600_000)).toBe(0);
+    expect(await pruneEvents(database, Date.now() + 1000)).toBe(1);
     expect((await notifier.history({ organisations: ["acme"] })).notifications).toMatchObject([
       { title: "pending" },
     ]);
@@ -114,13 +115,15 @@ test("an item links to its run, fits its schema, and can be posted again", async
 });
 
 test.each([
-  [{ pageSize: 0 }, "page_size"],
-  [{ pageSize: 201 }, "page_size"],
-  [{ pageSize: 1.5 }, "page_size"],
-  [{ pageToken: "nonsense" }, "page_token"],
-  [{ pageToken: btoa("1.1e99") }, "page_token"],
+  [{ pageSize: 0 }, "pageSize"],
+  [{ pageSize: 201 }, "pageSize"],
+  [{ pageSize: 1.5 }, "pageSize"],
+  [{ pageToken: "nonsense" }, "pageToken"],
+  [{ pageToken: btoa("1.1e99") }, "pageToken"],
   [{ project: "x".repeat(257) }, "project"],
-])("%j is refused", async (query, field) => {
+  [{ types: ["flow_faild"] }, "types"],
+  [{ organisations: "acme" }, "organisations"],
+])("%j is refused", async (query: object, field) => {
   const { notifier } = await openNotifier();
   await expect(notifier.history({ organisations: [], ...query })).rejects.toMatchObject({
     code: "invalid",

@@ -1,12 +1,12 @@
 import { readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { EVENT_TYPES, type NewEvent } from "../../src/notify/index.js";
 import { bothDatabases } from "../store/databases.js";
 import { startForest } from "./forest.js";
 import { until } from "./loopback.js";
 import { startReceiver } from "./receiver.js";
-import { openNotifier, own, scratchFolder } from "./setup.js";
+import { KEY, openNotifier, own, scratchFolder } from "./setup.js";
 import { startSlack } from "./slack.js";
 
 const URL = "http://localhost:1/hook";
@@ -25,7 +25,7 @@ describe.each(bothDatabases())("on $dialect", ({ create, dialect }) => {
       [name, ` ${name.toUpperCase()}`, name].map((each) => webhook(URL, each)),
     );
     expect(results.filter(({ status }) => status === "rejected")).toMatchObject(
-      Array(2).fill({ reason: refusal("duplicate", "already exists", "name") }),
+      Array(2).fill({ reason: refusal("conflict", "already exists", "name") }),
     );
     await integrations.addWebhook("other", { name, url: URL });
     const rules = Object.fromEntries(EVENT_TYPES.map((type) => [type, true]));
@@ -71,8 +71,8 @@ describe.each(bothDatabases())("on $dialect", ({ create, dialect }) => {
     expect(await integrations.test("acme", id)).toMatchObject({ ok: true, httpStatus: 202 });
     expect(receiver.requests.map(({ event }) => event.event)).toEqual(["test", "test"]);
     expect(await deliveries(id)).toMatchObject([
-      { isTest: true, status: "delivered" },
-      { isTest: true, status: "failed" },
+      { event: "test", status: "delivered" },
+      { event: "test", status: "failed" },
     ]);
     expect((await notifier.history({ organisations: ["acme"] })).notifications).toEqual([]);
   });
@@ -85,7 +85,7 @@ describe.each(bothDatabases())("on $dialect", ({ create, dialect }) => {
     const first = await integrations.deliveries("acme", id, { pageSize: 2 });
     const second = await integrations.deliveries("acme", id, { pageSize: 2, pageToken: first.nextPageToken });
     expect([...first.deliveries, ...second.deliveries].map(({ title }) => title).join("")).toBe("dcba");
-    expect(second.nextPageToken).toBe("");
+    expect(second.nextPageToken).toBeNull();
     await integrations.remove("acme", id);
     expect(await dump()).not.toContain(id);
   });
@@ -151,11 +151,11 @@ describe.each(bothDatabases())("on $dialect", ({ create, dialect }) => {
 
   test("a wrong or short key stops the start", async () => {
     const url = await create();
-    await expect(openNotifier(url, { key: "short" })).rejects.toMatchObject(
+    await expect(openNotifier(url, { encryptionKey: "short" })).rejects.toMatchObject(
       refusal("key", "at least 16 characters"),
     );
     const results = await Promise.allSettled(
-      ["a", "b"].map((letter) => openNotifier(url, { key: letter.repeat(32) })),
+      ["a", "b"].map((letter) => openNotifier(url, { encryptionKey: letter.repeat(32) })),
     );
     expect(results.filter(({ status }) => status === "rejected")).toMatchObject([
       { reason: refusal("key", "INTEGRATION_ENCRYPTION_KEY is wrong") },
@@ -164,22 +164,24 @@ describe.each(bothDatabases())("on $dialect", ({ create, dialect }) => {
       dialect === "postgres"
         ? "INTEGRATION_ENCRYPTION_KEY must be set"
         : "INTEGRATION_ENCRYPTION_KEY is not set";
-    await expect(openNotifier(url, { key: undefined })).rejects.toMatchObject(refusal("key", missing));
+    await expect(openNotifier(url, { encryptionKey: undefined })).rejects.toMatchObject(
+      refusal("key", missing),
+    );
   });
 });
 
 test("on SQLite a key is made, in a file that only its owner can read", async () => {
   const file = join(scratchFolder(), "my.db");
-  const [first] = await Promise.all([1, 2].map(() => openNotifier(`sqlite:${file}`, { key: "" })));
+  const [first] = await Promise.all([1, 2].map(() => openNotifier(`sqlite:${file}`, { encryptionKey: "" })));
   const receiver = await own(startReceiver());
   const id = await first.webhook(receiver.url);
   expect(statSync(`${file}.key`).mode & 0o777).toBe(0o600);
   const key = readFileSync(`${file}.key`, "utf8").trim();
   rmSync(`${file}.key`);
-  await expect(openNotifier(`sqlite:${file}`, { key: "" })).rejects.toMatchObject(
+  await expect(openNotifier(`sqlite:${file}`, { encryptionKey: "" })).rejects.toMatchObject(
     refusal("key", "my.db.key cannot be read"),
   );
-  const { integrations } = await openNotifier(`sqlite:${file}`, { key });
+  const { integrations } = await openNotifier(`sqlite:${file}`, { encryptionKey: key });
   expect((await integrations.test("acme", id)).ok).toBe(true);
 });
 
@@ -201,7 +203,6 @@ test("a bad form names its field and cause, repeats no value, and stores nothing
     [{ headers: "Webhook-Id: hunter2" }, "headers", "the server sets"],
     [{ headers: "a: 1\nA: 2" }, "headers", "an earlier one"],
     [{ headers: "a: 1\n".repeat(21) }, "headers", "at most 20"],
-    [{ projects: Array(201).fill("a") }, "projects", "at most 200"],
   ];
   for (const [form, field, text] of cases) {
     const error = await integrations
@@ -218,6 +219,9 @@ test("a bad form names its field and cause, repeats no value, and stores nothing
   ).rejects.toMatchObject({ field: "token" });
   await expect(integrations.setRules("acme", "x", { rules: { flow_faild: true } as object })).rejects.toThrow(
     "no event type 'flow_faild'",
+  );
+  await expect(integrations.setRules("acme", "x", { projects: Array(201).fill("a") })).rejects.toThrow(
+    "at most 200",
   );
   expect(await integrations.list("acme")).toEqual([]);
 });
@@ -250,7 +254,26 @@ test.each([
   [{ allowPrivate: ["intranet"] }, "'intranet' is not an address or a range"],
   [{ baseUrl: "rhaiway.test" }, "The base URL must begin with"],
   [{ slack: { url: "slack" } }, "Slack's address must begin with"],
-  [{ keepMs: 0 }, "must be above 0"],
+  [{ keepHistoryMs: 0 }, "must be above 0"],
 ])("the option %j is refused", async (options, text) => {
   await expect(openNotifier(undefined, options)).rejects.toMatchObject(refusal("invalid", text));
+});
+
+test("an unknown option is refused", async () => {
+  await expect(openNotifier(undefined, { keepMs: 1 } as object)).rejects.toThrow("Unknown option 'keepMs'");
+});
+
+test("the key is by default that of the environment", async () => {
+  const url = `sqlite:${join(scratchFolder(), "my.db")}`;
+  vi.stubEnv("INTEGRATION_ENCRYPTION_KEY", KEY);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  await openNotifier(url, { encryptionKey: undefined });
+  await expect(openNotifier(url, { encryptionKey: KEY })).resolves.toBeDefined();
+});
+
+test("closing ends keep", async () => {
+  const { notifier } = await openNotifier();
+  const keeping = notifier.keep(new AbortController().signal);
+  await notifier.close();
+  await expect(keeping).resolves.toBeUndefined();
 });

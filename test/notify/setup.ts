@@ -32,15 +32,14 @@ export function scratchFolder(): string {
 export async function openNotifier(url = "sqlite::memory:", options: Partial<NotifierOptions> = {}) {
   const store = await own(openStore(url));
   const logs: Record<string, unknown>[] = [];
-  const write = (fields: object, message: string) => void logs.push({ ...fields, message });
   const notifier = await own(
     Notifier.open({
       store,
-      key: KEY,
+      encryptionKey: KEY,
       baseUrl: BASE_URL,
       allowLocalhost: true,
       resolve: () => Promise.reject(Object.assign(new Error("No such host"), { code: "ENOTFOUND" })),
-      log: { info: write, warn: write, error: write },
+      onLog: (_, message, fields) => logs.push({ ...fields, message }),
       ...options,
       timing: { ...QUICK, ...options.timing },
     }),
@@ -56,7 +55,7 @@ export async function openNotifier(url = "sqlite::memory:", options: Partial<Not
     /** The result stops it. */
     start(): () => Promise<void> {
       const controller = new AbortController();
-      const running = notifier.run(controller.signal);
+      const running = notifier.keep(controller.signal);
       const stop = () => {
         controller.abort();
         return running;

@@ -67,16 +67,11 @@ describe.each(bothDatabases())("on $dialect", ({ create }) => {
       () => finish({ ...query, state: "guess" }),
       () => finish({ code: query.code }),
     ])
-      await expect(attempt()).rejects.toMatchObject({ code: "state" });
-    const results = await Promise.allSettled([finish(query), finish(query)]);
-    expect(results.sort((a, b) => a.status.localeCompare(b.status))).toMatchObject([
-      {
-        value: {
-          outcome: "connected",
-          integration: { name: "#deploys", target: "#deploys in Acme", kind: "slack" },
-        },
-      },
-      { reason: { code: "state" } },
+      await expect(attempt()).resolves.toEqual({ outcome: "bad-state" });
+    const results = await Promise.all([finish(query), finish(query)]);
+    expect(results.sort((a, b) => a.outcome.localeCompare(b.outcome))).toMatchObject([
+      { outcome: "bad-state" },
+      { outcome: "connected", integration: { name: "#deploys", target: "#deploys in Acme", kind: "slack" } },
     ]);
   });
 
@@ -104,7 +99,7 @@ describe.each(bothDatabases())("on $dialect", ({ create }) => {
 describe("OAuth", () => {
   test("a state expires", async () => {
     const { connect } = await withSlack(undefined, { slackState: 0 });
-    await expect(connect()).rejects.toMatchObject({ code: "state" });
+    await expect(connect()).resolves.toEqual({ outcome: "bad-state" });
   });
 
   test("a refusal, a bad code and a silent Slack connect nothing", async () => {
@@ -178,7 +173,7 @@ describe("the bot", () => {
     await connect();
     slack.faults.push(fault);
     expect(await send({})).toMatchObject([
-      { status, attempts, error: status === "failed" ? `Slack refused the message: ${fault}` : undefined },
+      { status, attempts, error: status === "failed" ? `Slack refused the message: ${fault}` : null },
     ]);
   });
 

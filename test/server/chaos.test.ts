@@ -30,7 +30,7 @@ async function startCluster() {
   ]);
   const token = await addUserTo(database, "ann@acme.test", "acme");
   const store = await own(openStore(database));
-  const { integrations } = await Notifier.open({ store, key: KEY, allowLocalhost: true });
+  const { integrations } = await Notifier.open({ store, encryptionKey: KEY, allowLocalhost: true });
   const { generatedSecret } = await integrations.addWebhook("acme", { name: "flaky", url: receiver.url });
   const { id } = await integrations.addForest("acme", forest);
   const newServer = () =>

@@ -1,13 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { DispatchError, HttpLink } from "../../jobs/index.js";
-import type { HistoryPage, NotificationEvent } from "../../notify/index.js";
+import type { NotificationEvent } from "../../notify/index.js";
 import { EXIT } from "../failure.js";
 import { amountOf, type GivenFlags, type Invocation, settingOf, switchOf } from "../flags.js";
 import { stderr, stdout } from "../output/streams.js";
 import { serverOf } from "../server-flags.js";
 import { UsageError } from "../usage-error.js";
 
-type Read = (size: number, token: string) => Promise<HistoryPage>;
+interface Page {
+  readonly notifications: NotificationEvent[];
+  readonly next_page_token: string;
+}
+
+type Read = (size: number, token: string) => Promise<Page>;
 
 const LARGEST_PAGE = 200;
 const LARGEST_LIMIT = 100_000;
@@ -34,7 +39,7 @@ function readerOf(link: HttpLink, flags: GivenFlags): Read {
     const page_size = String(Math.min(size, LARGEST_PAGE));
     const query = new URLSearchParams({ organisation, project, page_size, page_token });
     const page = await link.ask("GET", `/api/notifications?${query}`);
-    if (Array.isArray(page.notifications)) return page as unknown as HistoryPage;
+    if (Array.isArray(page.notifications)) return page as unknown as Page;
     throw new UsageError(`The server at ${link.base} does not answer as Rhaiway does`);
   };
 }

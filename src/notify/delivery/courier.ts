@@ -53,7 +53,7 @@ export class Courier {
       if (error instanceof StoreError) return { error: "The server's database failed" };
       // An unforeseen message may quote the settings, so only the place is logged.
       const place = (error as Error).stack?.split("\n").filter((line) => /^\s+at /.test(line));
-      log.error({ integration: recipient.id, place }, "A channel failed");
+      log("error", "A channel failed", { integration: recipient.id, place });
       return { error: "The server failed while it was sending" };
     }
   }

@@ -58,7 +58,10 @@ export class Lane {
         if (this.#mayGoOn && !signal.aborted) await this.#fill(recipient);
       } catch (error) {
         // What was sent is kept, to be stored when the database is back, so that it is not sent again.
-        log.error({ integration: recipient.id, error: messageOf(error) }, "Deliveries wait for the database");
+        log("error", "Deliveries wait for the database", {
+          integration: recipient.id,
+          error: messageOf(error),
+        });
         await rest(4 * timing.poll, this.#cutOff.signal);
       }
       if (this.#underWay.size === 0) break;
@@ -108,7 +111,7 @@ export class Lane {
       this.#failures = outcome.error ? this.#failures + 1 : 0;
       if (status !== "failed") continue;
       const fields = { organisation, integration, delivery: delivery.id, error: outcome.error };
-      this.context.log.warn(fields, "A delivery failed, and is not tried again");
+      this.context.log("warn", "A delivery failed, and is not tried again", fields);
     }
   }
 }

@@ -2,31 +2,30 @@ import type { Outcome } from "../channels/channel.js";
 import type { EventType, Sendable } from "../event.js";
 import { NotifyError } from "../notify-error.js";
 import { type PageOptions, placeOf, sizeOf, tokenOf } from "../paging.js";
-import type { Database, DeliveryStatus } from "../tables.js";
+import type { Database } from "../tables.js";
 import { recordHealth } from "./queue.js";
 
 export interface Delivery {
   readonly id: number;
-  readonly eventType: EventType | "test";
-  readonly isTest: boolean;
+  readonly event: EventType | "test";
   readonly title: string;
   readonly notificationId: string;
-  readonly status: DeliveryStatus;
+  readonly status: "pending" | "delivered" | "failed";
   readonly attempts: number;
   /** When its event arrived. */
-  readonly createdAt: Date;
-  readonly attemptedAt: Date | undefined;
-  readonly nextAttemptAt: Date | undefined;
+  readonly createdAt: string;
+  readonly attemptedAt: string | null;
+  readonly nextAttemptAt: string | null;
   /** Like `error`, of the last attempt. */
-  readonly httpStatus: number | undefined;
-  readonly error: string | undefined;
+  readonly httpStatus: number | null;
+  readonly error: string | null;
 }
 
 export interface DeliveryPage {
   /** The newest first. */
   readonly deliveries: Delivery[];
-  /** `""` on the last page. */
-  readonly nextPageToken: string;
+  /** Null on the last page. */
+  readonly nextPageToken: string | null;
 }
 
 export async function readDeliveries(
@@ -46,19 +45,18 @@ export async function readDeliveries(
     .execute();
   const deliveries = rows.slice(0, size).map((row) => ({
     id: row.id,
-    eventType: row.type,
-    isTest: row.type === "test",
+    event: row.type,
     title: (JSON.parse(row.content) as Sendable).title,
     notificationId: row.notification_id,
     status: row.status,
     attempts: row.attempts,
-    createdAt: new Date(row.received_at),
-    attemptedAt: row.attempted_at === null ? undefined : new Date(row.attempted_at),
-    nextAttemptAt: row.status === "pending" ? new Date(row.due_at) : undefined,
-    httpStatus: row.http_status ?? undefined,
-    error: row.error ?? undefined,
+    createdAt: new Date(row.received_at).toISOString(),
+    attemptedAt: row.attempted_at === null ? null : new Date(row.attempted_at).toISOString(),
+    nextAttemptAt: row.status === "pending" ? new Date(row.due_at).toISOString() : null,
+    httpStatus: row.http_status,
+    error: row.error,
   }));
-  return { deliveries, nextPageToken: rows.length > size ? tokenOf(rows[size - 1].id) : "" };
+  return { deliveries, nextPageToken: rows.length > size ? tokenOf(rows[size - 1].id) : null };
 }
 
 /** Adds a delivery of the same event, so that the log keeps what happened to the first. One that still waits is due at once instead. */

@@ -95,9 +95,10 @@ export class Intake {
       if (list.length < count || (bookmark && reaches(list, bookmark))) return list;
       if (count < LONGEST_LIST) continue;
       const fields = { integration: this.integration.id, count };
-      this.context.log.warn(
-        fields,
+      this.context.log(
+        "warn",
         "Forest has more events than one catch-up takes. The oldest are left out",
+        fields,
       );
       return list;
     }

@@ -76,7 +76,7 @@ export async function listenToForest(
   let waitMs = timing.firstReconnect;
   const onUp = async (): Promise<void> => {
     waitMs = timing.firstReconnect;
-    log.info({ organisation, integration: id }, "Forest's stream is up");
+    log("info", "Forest's stream is up", { organisation, integration: id });
     await report(null);
   };
   while (!signal.aborted) {
@@ -89,7 +89,12 @@ export async function listenToForest(
       await ForestClient.use(context, settings, work, signal);
     } catch (error) {
       if (signal.aborted || (error instanceof NotifyError && error.code === "not-found")) break;
-      log.warn({ organisation, integration: id, error: messageOf(error), waitMs }, "Forest's stream is down");
+      log("warn", "Forest's stream is down", {
+        organisation,
+        integration: id,
+        error: messageOf(error),
+        waitMs,
+      });
       await report(
         error instanceof NotifyError ? error.message : "The server could not store Forest's events",
       );

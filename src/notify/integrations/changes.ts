@@ -17,7 +17,6 @@ export interface Draft {
   readonly settings: object;
   /** What an organisation may connect only once. */
   readonly identity?: readonly string[] | undefined;
-  readonly projects?: readonly string[];
 }
 
 const BATCH = 2000;
@@ -46,7 +45,7 @@ async function storeProjects(database: Database, id: string, projects: readonly 
 export function addIntegration(
   { database, dialect, seal }: Context,
   organisation: string,
-  { kind, names, target, settings, identity: parts, projects = [] }: Draft,
+  { kind, names, target, settings, identity: parts }: Draft,
 ): Promise<{ id: string; name: string; isNew: boolean }> {
   lineFrom(organisation, "organisation", LONGEST.name);
   const identity = parts ? JSON.stringify([kind, ...parts]) : null;
@@ -69,7 +68,7 @@ export function addIntegration(
       (name) => !others.some((other) => other.name.toLowerCase() === name.toLowerCase()),
     );
     if (name === undefined)
-      throw new NotifyError("duplicate", `An integration named '${names[0]}' already exists`, "name");
+      throw new NotifyError("conflict", `An integration named '${names[0]}' already exists`, "name");
 
     const id = crypto.randomUUID();
     const sealed = seal.close(id, settings);
@@ -92,7 +91,6 @@ export function addIntegration(
       id,
       EVENT_TYPES.map((event_type) => ({ event_type, enabled: 1 })),
     );
-    await storeProjects(transaction, id, projects);
     return { id, name, isNew: true };
   });
 }

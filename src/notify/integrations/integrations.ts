@@ -4,13 +4,13 @@ import type { WebhookSettings } from "../channels/webhook.js";
 import type { Context } from "../context.js";
 import type { Courier } from "../delivery/courier.js";
 import { type DeliveryPage, queueAgain, readDeliveries, recordTest } from "../delivery/log.js";
-import { LONGEST, type Sendable } from "../event.js";
+import { type EventType, LONGEST, type Sendable } from "../event.js";
 import type { ForestSettings } from "../forest/intake.js";
 import { ForestClient } from "../forest-client.js";
 import type { IntegrationRow } from "../lease.js";
 import { NotifyError } from "../notify-error.js";
 import type { PageOptions } from "../paging.js";
-import { rowsOf, type Toggles } from "../toggles.js";
+import { rowsOf } from "../toggles.js";
 import { addIntegration, changeEnabled, changeRules, type Draft, removeIntegration } from "./changes.js";
 import {
   forestUrlFrom,
@@ -25,26 +25,30 @@ import {
 } from "./forms.js";
 import { findIntegration, findRow, type Integration, readIntegrations } from "./views.js";
 
-export interface WebhookForm {
+export interface NewWebhook {
   readonly name: string;
   readonly url: string;
   /** If it is blank, one is generated. */
   readonly secret?: string | undefined;
   /** Also as text: lines of `Name: value`, or a JSON object. */
   readonly headers?: string | Readonly<Record<string, string>> | undefined;
-  readonly projects?: readonly string[] | undefined;
 }
 
-export interface ForestForm {
+export interface NewSlack {
+  readonly name: string;
+  /** The address of an incoming webhook. */
+  readonly url: string;
+}
+
+export interface NewForest {
   readonly address: string;
   readonly token: string;
   /** Its name in Forest. By default its name here. */
   readonly organisation?: string | undefined;
-  readonly name?: string | undefined;
 }
 
 export interface RuleChanges {
-  readonly rules?: Partial<Toggles> | undefined;
+  readonly rules?: Partial<Record<EventType, boolean>> | undefined;
   /** Empty for all. */
   readonly projects?: readonly string[] | undefined;
 }
@@ -52,7 +56,7 @@ export interface RuleChanges {
 export interface TestOutcome {
   readonly ok: boolean;
   readonly message: string;
-  readonly httpStatus?: number | undefined;
+  readonly httpStatus: number | null;
 }
 
 function testEventOf({ organisation, name }: IntegrationRow): Sendable {
@@ -90,19 +94,17 @@ export class Integrations {
   /** A generated secret is given here, and never again. */
   async addWebhook(
     organisation: string,
-    form: WebhookForm,
-  ): Promise<{ integration: Integration; generatedSecret: string | undefined }> {
+    form: NewWebhook,
+  ): Promise<{ integration: Integration; generatedSecret: string | null }> {
     const [name, url, given] = [nameFrom(form.name), urlFrom(form.url), secretFrom(form.secret)];
     const secret = given ?? `whsec_${randomBytes(32).toString("base64")}`;
     const settings: WebhookSettings = { url: url.href, secret, headers: headersFrom(form.headers) };
-    const projects = projectsFrom(form.projects);
     await this.#context.guard.check(url, "url");
-    const draft: Draft = { kind: "webhook", names: [name], target: url.origin, settings, projects };
-    return { integration: await this.#add(organisation, draft), generatedSecret: given ? undefined : secret };
+    const draft: Draft = { kind: "webhook", names: [name], target: url.origin, settings };
+    return { integration: await this.#add(organisation, draft), generatedSecret: given ? null : secret };
   }
 
-  /** Takes the address of an incoming webhook. */
-  async addSlack(organisation: string, form: Pick<WebhookForm, "name" | "url">): Promise<Integration> {
+  async addSlack(organisation: string, form: NewSlack): Promise<Integration> {
     const [name, url] = [nameFrom(form.name), urlFrom(form.url)];
     if (!isSlackOwn(this.#context, url.href)) await this.#context.guard.check(url, "url");
     const settings: SlackSettings = { webhookUrl: url.href };
@@ -110,7 +112,7 @@ export class Integrations {
     return this.#add(organisation, { kind: "slack", names: [name], target: url.origin, settings, identity });
   }
 
-  async addForest(organisation: string, form: ForestForm): Promise<Integration> {
+  async addForest(organisation: string, form: NewForest): Promise<Integration> {
     const { guard } = this.#context;
     const url = forestUrlFrom(form.address, guard.allowsLocalhost);
     const theirs = lineFrom(form.organisation?.trim() || organisation, "organisation", LONGEST.name);
@@ -119,12 +121,11 @@ export class Integrations {
       token: tokenFrom(form.token),
       organisation: theirs,
     };
-    const names = form.name?.trim() ? [nameFrom(form.name)] : freeNames("Forest");
     await guard.check(url, "address");
     const target = `${url.host} (${theirs})`;
     return this.#add(organisation, {
       kind: "forest",
-      names,
+      names: freeNames("Forest"),
       target,
       settings,
       identity: [url.origin, theirs],
@@ -157,7 +158,7 @@ export class Integrations {
     return {
       ok: !outcome.error,
       message: outcome.error ?? "The test was delivered",
-      httpStatus: outcome.httpStatus,
+      httpStatus: outcome.httpStatus ?? null,
     };
   }
 
@@ -176,7 +177,7 @@ export class Integrations {
   async #add(organisation: string, draft: Draft): Promise<Integration> {
     const { id, name, isNew } = await addIntegration(this.#context, organisation, draft);
     const field = draft.kind === "forest" ? "address" : "url";
-    if (!isNew) throw new NotifyError("duplicate", `That is already connected, as '${name}'`, field);
+    if (!isNew) throw new NotifyError("conflict", `That is already connected, as '${name}'`, field);
     this.#context.outbox.announce();
     return this.get(organisation, id);
   }
@@ -185,9 +186,9 @@ export class Integrations {
     try {
       const settings = this.#context.seal.open<ForestSettings>(id, sealed);
       await ForestClient.use(this.#context, settings, (client) => client.list(settings.organisation, 1));
-      return { ok: true, message: "Forest answered, and took the token" };
+      return { ok: true, message: "Forest answered, and took the token", httpStatus: null };
     } catch (error) {
-      if (error instanceof NotifyError) return { ok: false, message: error.message };
+      if (error instanceof NotifyError) return { ok: false, message: error.message, httpStatus: null };
       throw error;
     }
   }

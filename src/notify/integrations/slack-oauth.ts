@@ -2,7 +2,7 @@ import { createHash, randomBytes } from "node:crypto";
 import { fieldsOf, type SlackSettings, slackCode } from "../channels/slack.js";
 import type { Context } from "../context.js";
 import { isWebAddress, LONGEST, shortened } from "../event.js";
-import { invalid, NotifyError } from "../notify-error.js";
+import { invalid } from "../notify-error.js";
 import { NoReply } from "../poster.js";
 import { addIntegration, type Draft, replaceSettings } from "./changes.js";
 import { freeNames } from "./forms.js";
@@ -24,7 +24,9 @@ export interface SlackCallback {
 
 export type SlackResult =
   | { readonly outcome: "connected" | "already-connected"; readonly integration: Integration }
-  | { readonly outcome: "refused"; readonly message: string };
+  | { readonly outcome: "refused"; readonly message: string }
+  /** This session did not begin it, or it is used or too old. */
+  | { readonly outcome: "bad-state" };
 
 const SCOPES = ["chat:write", "chat:write.public", "channels:join", "incoming-webhook"];
 const LONGEST_CODE = 2000;
@@ -103,7 +105,7 @@ export class SlackOAuth {
     sessionId: string,
     { state = "", code, error }: SlackCallback,
   ): Promise<SlackResult> {
-    await this.#spend(digestOf(organisation, sessionId, state));
+    if (!(await this.#spend(digestOf(organisation, sessionId, state)))) return { outcome: "bad-state" };
     if (error === "access_denied") return refused("The request was declined in Slack");
     if (error || !code || code.length > LONGEST_CODE)
       return refused(`Slack did not allow the connection: ${slackCode(error) ?? "it gave no code"}`);
@@ -128,19 +130,14 @@ export class SlackOAuth {
     return { client_id: this.#options.clientId as string, redirect_uri };
   }
 
-  async #spend(digest: string): Promise<void> {
-    await this.#context.database
+  /** Whether the state was good. */
+  async #spend(digest: string): Promise<boolean> {
+    const { numDeletedRows } = await this.#context.database
       .deleteFrom("rhaiway_slack_states")
       .where("digest", "=", digest)
       .where("expires_at", ">", Date.now())
-      .returning("digest")
-      .executeTakeFirstOrThrow(
-        () =>
-          new NotifyError(
-            "state",
-            "This return from Slack is used, too old or not yours. Connect Slack again",
-          ),
-      );
+      .executeTakeFirstOrThrow();
+    return numDeletedRows > 0;
   }
 
   /** Slack's reply, or why there is none. */

@@ -1,24 +1,25 @@
 import type { Context } from "../context.js";
+import type { EventType } from "../event.js";
 import { databaseTime, type IntegrationRow } from "../lease.js";
 import { NotifyError } from "../notify-error.js";
-import type { Database, IntegrationKind } from "../tables.js";
-import { type Toggles, togglesFrom } from "../toggles.js";
+import type { Database } from "../tables.js";
+import { togglesFrom } from "../toggles.js";
 
 /** It holds no secret. */
 export interface Integration {
   readonly id: string;
   readonly organisation: string;
   readonly name: string;
-  readonly kind: IntegrationKind;
+  readonly kind: "webhook" | "slack" | "forest";
   readonly enabled: boolean;
-  readonly createdAt: Date;
+  readonly createdAt: string;
   /** Where it leads: a webhook's origin, a Slack channel, a Forest server. */
   readonly target: string;
   /** How its last attempt went. For Forest, whether the stream is up. */
   readonly status: "off" | "new" | "ok" | "failing";
-  readonly problem: string | undefined;
-  readonly checkedAt: Date | undefined;
-  readonly rules: Toggles;
+  readonly problem: string | null;
+  readonly checkedAt: string | null;
+  readonly rules: Readonly<Record<EventType, boolean>>;
   /** Empty for all. */
   readonly projects: string[];
 }
@@ -27,10 +28,10 @@ export function notFound(): NotifyError {
   return new NotifyError("not-found", "The organisation has no such integration");
 }
 
-function problemOf(row: IntegrationRow, now: number): string | undefined {
-  if (!row.enabled) return undefined;
+function problemOf(row: IntegrationRow, now: number): string | null {
+  if (!row.enabled) return null;
   const isLeft = row.kind === "forest" && row.checked_at !== null && row.leased_until <= now;
-  return row.problem ?? (isLeft ? "No server is listening to the stream" : undefined);
+  return row.problem ?? (isLeft ? "No server is listening to the stream" : null);
 }
 
 /** @internal All of an organisation's, by name, or only the one with `id`. */
@@ -66,11 +67,11 @@ export async function readIntegrations(
       name: row.name,
       kind: row.kind,
       enabled: row.enabled === 1,
-      createdAt: new Date(row.created_at),
+      createdAt: new Date(row.created_at).toISOString(),
       target: row.target,
       status: !row.enabled ? "off" : problem ? "failing" : row.checked_at === null ? "new" : "ok",
       problem,
-      checkedAt: row.checked_at === null ? undefined : new Date(row.checked_at),
+      checkedAt: row.checked_at === null ? null : new Date(row.checked_at).toISOString(),
       rules: togglesFrom(rules.filter(isOwn)),
       projects: projects
         .filter(isOwn)

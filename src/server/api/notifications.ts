@@ -47,9 +47,14 @@ export const NOTIFICATION_ROUTES: readonly Route[] = [
       if (organisation && !own.includes(organisation))
         throw new Refusal("forbidden", `You are not a member of the organisation ${quoted(organisation)}`);
       const organisations = organisation ? [organisation] : own;
-      return c.json(
-        await services.notify.history({ organisations, project, userId: user.id, pageSize, pageToken }),
-      );
+      const page = await services.notify.history({
+        organisations,
+        project,
+        userId: user.id,
+        pageSize,
+        pageToken,
+      });
+      return c.json({ notifications: page.notifications, next_page_token: page.nextPageToken ?? "" });
     },
   }),
 ];

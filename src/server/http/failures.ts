@@ -7,9 +7,8 @@ import { Refusal, type RefusalCode } from "../refusal.js";
 
 const OF_NOTIFY: Readonly<Record<string, RefusalCode | undefined>> = {
   invalid: "invalid",
-  duplicate: "conflict",
+  conflict: "conflict",
   "not-found": "not-found",
-  state: "forbidden",
   unreachable: "unreachable",
 };
 

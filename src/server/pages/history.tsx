@@ -104,7 +104,7 @@ export const HISTORY_ROUTE: Route = page({
     if (organisation && !own.includes(organisation))
       throw new Refusal("forbidden", `You are not a member of the organisation ${quoted(organisation)}`);
     const organisations = organisation ? [organisation] : own;
-    const [{ notifications, next_page_token }, projects] = await Promise.all([
+    const [{ notifications, nextPageToken }, projects] = await Promise.all([
       notify.history({ organisations, project, pageToken, pageSize: PAGE_SIZE }),
       notify.projects(organisations),
     ]);
@@ -132,7 +132,7 @@ export const HISTORY_ROUTE: Route = page({
           ) : (
             <NoEvents isFiltered={Boolean(organisation || project || pageToken)} />
           )}
-          <Pager newest={pageToken && pageAt()} older={next_page_token && pageAt(next_page_token)} />
+          <Pager newest={pageToken && pageAt()} older={nextPageToken ? pageAt(nextPageToken) : undefined} />
         </div>
       </Page>,
     );

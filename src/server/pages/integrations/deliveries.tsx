@@ -13,14 +13,14 @@ const LOOKS: Readonly<Record<Delivery["status"], Look>> = {
 };
 
 function DeliveryRow({ path, delivery }: { path: string; delivery: Delivery }): JSX.Element {
-  const { id, eventType, title, status, attempts, createdAt, nextAttemptAt, httpStatus, error } = delivery;
+  const { id, event, title, status, attempts, createdAt, nextAttemptAt, httpStatus, error } = delivery;
   return (
     <li id={`delivery-${id}`}>
       <div class="grow">
         <span class="name brief">{title}</span>
         <Facts
           of={[
-            eventType === "test" ? "Test" : EVENT_LABELS[eventType],
+            EVENT_LABELS[event],
             <Time at={createdAt} />,
             httpStatus && `HTTP ${httpStatus}`,
             attempts > 1 && `${attempts} attempts`,
@@ -32,7 +32,7 @@ function DeliveryRow({ path, delivery }: { path: string; delivery: Delivery }): 
         {status !== "delivered" && error && <p class="problem bad">{error}</p>}
       </div>
       <div class="actions">
-        {status !== "pending" && !delivery.isTest && (
+        {status !== "pending" && event !== "test" && (
           <PostButton action={`${path}/deliveries/${id}/resend`} class="button small">
             Send again
           </PostButton>
@@ -70,7 +70,7 @@ export function Deliveries({
       )}
       <Pager
         newest={isNewest ? undefined : path}
-        older={nextPageToken && withQuery(path, { page_token: nextPageToken })}
+        older={nextPageToken ? withQuery(path, { page_token: nextPageToken }) : undefined}
       />
     </Panel>
   );

@@ -20,7 +20,7 @@ import { KIND_LABELS, lookOf } from "./looks.js";
 interface Occasion {
   readonly isNew?: boolean;
   readonly test?: TestOutcome;
-  readonly generatedSecret?: string;
+  readonly generatedSecret?: string | null;
   readonly refusal?: Refusal;
   readonly pageToken?: string;
 }

@@ -12,6 +12,7 @@ import { AddPage } from "./add-page.js";
 import { integrationPage } from "./integration-page.js";
 
 const NO_OAUTH = "This server has no SLACK_CLIENT_ID and SLACK_CLIENT_SECRET, so paste an address instead";
+const BAD_STATE = "This return from Slack is used, too old or not yours. Connect Slack again";
 
 function pastePage(visit: Visit<"admin">, refusal?: Refusal): Response {
   return show(
@@ -97,6 +98,7 @@ export const SLACK_ROUTES: readonly Route[] = [
     async handle(visit) {
       const { services, organisation, credentialId, query } = visit;
       const result = await services.notify.slack.finish(organisation, credentialId, query);
+      if (result.outcome === "bad-state") throw new Refusal("forbidden", BAD_STATE);
       if (result.outcome === "refused") return tryAgainPage(visit, result.message);
       return done(visit, integrationsPath(organisation, result.integration.id), `slack-${result.outcome}`);
     },
