@@ -1,4 +1,14 @@
-import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync, writeSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -112,6 +122,36 @@ describe.each(bothDatabases())("on $dialect", ({ dialect, create }) => {
     expect(await database.selectFrom("notes").selectAll().execute()).toHaveLength(1);
     await expect(database.deleteFrom("notes").execute()).rejects.toMatchObject(
       failure("read-only", "is read-only"),
+    );
+  });
+
+  /** The file of an empty table, which no connection has open or in its cache. */
+  async function tableFile(url: string): Promise<string> {
+    const store = await openStore(url);
+    await store.use(NOTES);
+    await store.close();
+    const path = "select current_setting('data_directory') || '/' || pg_relation_filepath('notes') as file";
+    const [{ file }] = (await administer(url, path)) as { file: string }[];
+    return file;
+  }
+
+  test.runIf(dialect === "postgres" && existsSync("/dev/full"))("a full server says so", async () => {
+    const url = await create();
+    const file = await tableFile(url);
+    rmSync(file);
+    symlinkSync("/dev/full", file);
+    const database = await notesAt(url);
+    await expect(database.insertInto("notes").values({ id: 1, body: "" }).execute()).rejects.toMatchObject(
+      failure("full", "is full"),
+    );
+    expect(await database.selectFrom("notes").selectAll().execute()).toEqual([]);
+  });
+
+  test.runIf(dialect === "postgres")("a damaged table is called corrupt", async () => {
+    const url = await create();
+    writeFileSync(await tableFile(url), Buffer.alloc(8192, "a letter\n"));
+    await expect((await notesAt(url)).selectFrom("notes").selectAll().execute()).rejects.toMatchObject(
+      failure("corrupt", "is corrupt"),
     );
   });
 
