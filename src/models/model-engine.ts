@@ -1,4 +1,3 @@
-import type { Transaction } from "kysely";
 import {
   type Capture,
   Engine,
@@ -18,7 +17,7 @@ import type { Identity } from "./storage/access.js";
 import { exportLines } from "./storage/export.js";
 import { importLines } from "./storage/import.js";
 import { type Connection, connect } from "./storage/tables.js";
-import { UnitOfWork } from "./storage/unit-of-work.js";
+import { type FirstWrite, UnitOfWork } from "./storage/unit-of-work.js";
 
 const LIMITS: Partial<Limits> = {
   exprDepth: 128,
@@ -39,15 +38,13 @@ export interface ModelEngineOptions {
 }
 
 export interface ModelRunOptions extends Identity, Omit<EvalOptions, "tag"> {
-  /**
-   * Called when the script has succeeded, at the start of the transaction that commits it. What it writes there
-   * commits with the records. If it throws, nothing does, and the run fails with that as its error's `cause`.
-   */
-  readonly onCommit?: (transaction: Transaction<object>, result: Capture) => Promise<unknown>;
   /** @internal Called when the run turns to the database. */
   readonly onConnect?: (store: Store) => void;
-  /** @internal Called before the transaction of a run that has written, and of no other. It gives that run's `onCommit`. */
-  readonly beforeWrite?: (store: Store, result: Capture) => Promise<ModelRunOptions["onCommit"]>;
+  /**
+   * @internal Called before the transaction of a run that has written, and of no other. The function that it gives
+   * begins that transaction: what it writes commits with the records, and if it throws, nothing does.
+   */
+  readonly beforeWrite?: (store: Store, result: Capture) => Promise<FirstWrite | undefined>;
 }
 
 /** An engine whose scripts make, save and find records. */
@@ -66,7 +63,7 @@ export class ModelEngine {
     this.#given = store;
   }
 
-  /** Every model that scripts can use. */
+  /** @internal Every model that scripts can use. */
   get definitions(): ModelDefinition[] {
     return [...this.#catalog.models.values()];
   }
@@ -80,14 +77,13 @@ export class ModelEngine {
 
   /** Runs a script, and commits its writes if it succeeds. A failure, of the commit too, is in the result. */
   async run(script: Script | string, options: ModelRunOptions): Promise<Capture> {
-    const { callerId, contextId, onCommit, onConnect, beforeWrite, ...others } = options;
+    const { callerId, contextId, onConnect, beforeWrite, ...others } = { ...options };
     const unit = this.#begin({ callerId, contextId }, onConnect);
     const captured = await this.engine.captureAsync(script, { ...others, tag: unit.identity });
     try {
       if (captured.status === "error") return captured;
       const result = { ...captured, value: withPlainRecords(captured.value) };
-      const first = beforeWrite && unit.hasWrites ? await beforeWrite(await this.store(), result) : onCommit;
-      await unit.commit(first && ((transaction) => first(transaction, result)));
+      await unit.commit(unit.hasWrites ? await beforeWrite?.(await this.store(), result) : undefined);
       return result;
     } catch (cause) {
       const error = new RhaiError(cause instanceof Error ? cause.message : String(cause), { cause });

@@ -2,7 +2,7 @@ import { Kysely } from "kysely";
 import { addressOf, DEFAULT_URL } from "./address.js";
 import { migrate, STORE_SCHEMA, type VersionTables } from "./migrate.js";
 import { postgresDialect } from "./postgres.js";
-import type { Dialect, Schema } from "./schema.js";
+import type { Schema } from "./schema.js";
 import { sqliteDialect } from "./sqlite.js";
 
 export interface StoreOptions {
@@ -12,10 +12,10 @@ export interface StoreOptions {
 
 /** An open database. Its failures are `StoreError`s. */
 export interface Store {
-  readonly dialect: Dialect;
-  /** Migrates a schema's tables, and gives the means to query them. All schemas share their transactions. */
-  use<Tables>(schema: Schema): Promise<Kysely<Tables>>;
+  readonly dialect: "sqlite" | "postgres";
   close(): Promise<void>;
+  /** @internal Migrates a schema's tables, and gives the means to query them. All schemas share their transactions. */
+  use<Tables>(schema: Schema): Promise<Kysely<Tables>>;
   /** @internal For a thread to open the same database. It is a function so that logging a store shows no password. */
   address?(): string;
 }

@@ -163,8 +163,10 @@ describe.each(databases)("on $dialect", ({ create }) => {
     const deliver = () =>
       models.run("save_task(new_task()); 42", {
         ...OWNER,
-        onCommit: async (to, { output }) =>
-          void (await sql`insert into done values ('a', ${output})`.execute(to)),
+        beforeWrite:
+          async (_, { output }) =>
+          async (to) =>
+            void (await sql`insert into done values ('a', ${output})`.execute(to)),
       });
     const results = await Promise.all([deliver(), deliver(), deliver()]);
     expect(results.map(({ status }) => status).sort()).toEqual(["completed", "error", "error"]);

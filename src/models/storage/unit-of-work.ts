@@ -16,6 +16,8 @@ const MOST_ROWS_AT_ONCE = 10_001;
 const BYTES_PER_READ = 100;
 const BYTES_PER_WRITE = 400;
 
+export type FirstWrite = (transaction: Transaction<object>) => Promise<unknown>;
+
 /** Hosts and scripts get only the tag, so they can change neither the identity nor what was read. */
 const units = new WeakMap<object, UnitOfWork>();
 
@@ -149,12 +151,12 @@ export class UnitOfWork {
   }
 
   /** Writes everything in one transaction, with what `first` writes. With nothing to write it opens no database. */
-  async commit(first?: (transaction: Transaction<object>) => Promise<unknown>): Promise<void> {
+  async commit(first?: FirstWrite): Promise<void> {
     const changed = [...this.#ledgers.keys()]
       .sort()
       .map((name) => this.#ledgers.get(name) as Ledger)
       .filter(({ written }) => written.size > 0);
-    if (changed.length === 0 && this.#grantChanges.length === 0 && !first) return;
+    if (changed.length === 0 && this.#grantChanges.length === 0) return;
     const { database, dialect } = await this.connect();
     await database.transaction().execute(async (transaction) => {
       await first?.(transaction as unknown as Transaction<object>);
