@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { ROUTES } from "../../dist/server.js";
 import type { CommandEntry } from "../../src/cli/command-entry.js";
-import { COMMANDS } from "../../src/cli/program.js";
+import { COMMANDS } from "../../src/cli/command-table.js";
 
 function linesOf({ name, operands, flags, commands = [] }: CommandEntry, parent = "rhaiway"): string[] {
   const command = `${parent} ${name}`;

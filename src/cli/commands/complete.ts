@@ -1,9 +1,9 @@
 import { environmentNames, Graph, type Project, valuesOf, varPaths } from "../../tasks/index.js";
 import type { CommandEntry } from "../command-entry.js";
+import { COMMANDS } from "../command-table.js";
 import { EXIT } from "../failure.js";
 import type { GivenFlags } from "../flags.js";
 import { stdout } from "../output/streams.js";
-import { COMMANDS } from "../program.js";
 import { FlagReader } from "../project/flag-reader.js";
 import { inProject } from "../project/in-project.js";
 import { SCRIPTS } from "./completion.js";
