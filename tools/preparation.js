@@ -35,10 +35,20 @@ export function installAndBuild(force = false) {
   if ((force || !isBuilt()) && !perform("Building…", process.execPath, ["tools/build.js"])) process.exit(1);
 }
 
+/** An addon that was built for another version of Node does not. */
+function loads(addon) {
+  try {
+    process.dlopen({ exports: {} }, join(root, addon));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** SQLite is optional: if it cannot be built, opening a database says what to do. */
 export function buildSqlite() {
   const folder = "node_modules/better-sqlite3";
-  if (!changedAt(folder) || changedAt(`${folder}/build/Release/better_sqlite3.node`)) return;
+  if (!changedAt(folder) || loads(`${folder}/build/Release/better_sqlite3.node`)) return;
   perform("Building SQLite, which takes a minute or two where there is no download for it…", "npm", [
     "rebuild",
     "better-sqlite3",
