@@ -93,7 +93,7 @@ export class Flows {
     }
   }
 
-  /** Gives the run as soon as its revision is another than this one. */
+  /** @internal Gives the run as soon as its revision is another than this one. */
   async changed(
     id: string,
     revision: number,
@@ -220,6 +220,7 @@ export class Flows {
     return (await this.#deployments()).list();
   }
 
+  /** @internal */
   async deployment(name: string): Promise<DeployedFlow & { readonly steps: GraphSteps }> {
     const { deployed, flow } = await (await this.#deployments()).find(name);
     return { ...deployed, steps: graphOf(flow) };

@@ -1,5 +1,14 @@
 export type { DecisionOptions } from "./decisions.js";
-export type { FlowDefinition, InputDefinition, StepDefinition } from "./definition.js";
+export type {
+  ApprovalDefinition,
+  Duration,
+  FlowDefinition,
+  InputDefinition,
+  InputType,
+  ScheduleDefinition,
+  StepDefinition,
+} from "./definition.js";
+/** @internal */
 export type { GraphSteps } from "./drawing/graph.js";
 /** @internal */
 export { drawMermaid, graphOf } from "./drawing/graph.js";
@@ -26,6 +35,7 @@ export type {
   RunSummary,
   Step,
   StepStatus,
+  TypedValues,
   WaitingApproval,
 } from "./run.js";
 export type { ListOptions } from "./storage/history.js";

@@ -12,7 +12,7 @@ export interface GivenInputs {
   readonly inputs?: Readonly<Record<string, unknown>>;
   /** Each in the form of a job's `typedValue`. */
   readonly typedInputs?: Readonly<Record<string, TypedJson>>;
-  /** As a person typed them. Each is read as its input's type, and stays text if that has none. */
+  /** @internal As a person typed them. Each is read as its input's type, and stays text if that has none. */
   readonly textInputs?: Readonly<Record<string, string>>;
 }
 

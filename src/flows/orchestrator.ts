@@ -22,7 +22,11 @@ export interface OrchestratorOptions {
   /** Checks the syntax of scripts, for a host that has added its own. */
   readonly engine?: Engine;
   /** Hears of trouble that runs sit out, such as a lost connection. */
-  readonly onWarning?: (message: string) => void;
+  readonly onLog?: (
+    level: "debug" | "info" | "warn" | "error",
+    message: string,
+    fields: Readonly<Record<string, unknown>>,
+  ) => void;
 }
 
 /** It lets other keepers have their share. */
@@ -30,14 +34,14 @@ const BACKLOG_PAUSE_MS = 20;
 const SAME_WARNING_MS = 30_000;
 
 /** An outage fails every step in hand alike, and again at each try. */
-function withoutRepeats(onWarning: OrchestratorOptions["onWarning"]): (message: string) => void {
+function withoutRepeats(onLog: OrchestratorOptions["onLog"]): (message: string) => void {
   const heardAt = new Map<string, number>();
   return (message) => {
     const now = performance.now();
     for (const [old, at] of heardAt) if (now - at > SAME_WARNING_MS) heardAt.delete(old);
     if (heardAt.has(message)) return;
     heardAt.set(message, now);
-    onWarning?.(message);
+    onLog?.("warn", message, {});
   };
 }
 
@@ -48,7 +52,7 @@ class Opening {
   readonly warn: (message: string) => void;
 
   constructor(private readonly options: OrchestratorOptions) {
-    this.warn = withoutRepeats(options.onWarning);
+    this.warn = withoutRepeats(options.onLog);
   }
 
   readonly open = async (): Promise<Conductor> => {
@@ -81,7 +85,7 @@ export class Orchestrator extends Flows {
   readonly #standpoint: Standpoint;
 
   constructor(options: OrchestratorOptions) {
-    demandKnown(options, ["store", "dispatcher", "contextId", "callerId", "engine", "onWarning"]);
+    demandKnown(options, ["store", "dispatcher", "contextId", "callerId", "engine", "onLog"]);
     if (typeof options.store?.use !== "function")
       throw new TypeError("The option 'store' must be a store from `await openStore(…)`");
     if (options.dispatcher !== undefined && typeof options.dispatcher?.execute !== "function")

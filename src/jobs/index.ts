@@ -7,8 +7,11 @@ export { hostJobs } from "./hosted/host.js";
 export { QueueFull } from "./hosted/shares.js";
 export type { Job, JobStatus } from "./job.js";
 /** @internal */
+export { CANCELLED } from "./job.js";
+/** @internal */
 export { HttpLink } from "./remote/http.js";
-export type { JobRequest } from "./request.js";
+export type { JobRequest, Sender } from "./request.js";
+export type { ThreadOptions } from "./threads/settings.js";
 export type { TypedJson } from "./typed-json.js";
 /** @internal */
 export { decodeAsData, decodeForScript, encodeInput } from "./typed-json.js";

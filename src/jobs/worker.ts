@@ -20,7 +20,11 @@ export interface WorkerOptions extends ThreadOptions {
   /** Aborting it closes the worker. */
   readonly signal?: AbortSignal;
   /** Hears what the worker does. The end of each job is at `debug`. */
-  readonly onLog?: (level: "debug" | "info" | "warn", message: string) => void;
+  readonly onLog?: (
+    level: "debug" | "info" | "warn" | "error",
+    message: string,
+    fields: Readonly<Record<string, unknown>>,
+  ) => void;
 }
 
 export interface Worker {
@@ -71,12 +75,8 @@ async function shutDown(intakes: readonly Intake[], workshop: Workshop, link: Re
 /** Serves jobs from Redis, in both protocols, until it is closed. It resolves when the worker is listening. */
 export async function startWorker(options: WorkerOptions): Promise<Worker> {
   demandKnownOptions(options, OPTIONS);
-  const {
-    redisUrl = "redis://localhost:6379",
-    preserveTasks = false,
-    signal,
-    onLog: log = () => {},
-  } = options;
+  const { redisUrl = "redis://localhost:6379", preserveTasks = false, signal, onLog } = options;
+  const log: Log = (level, message, fields = {}) => onLog?.(level, message, fields);
   const queues = queuesOf(options);
   signal?.throwIfAborted();
   const link = await RedisLink.open(redisUrl, "worker");

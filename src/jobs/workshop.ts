@@ -4,7 +4,11 @@ import { checkedOrder, type Order } from "./order.js";
 import type { ThreadPool } from "./threads/pool.js";
 import type { Ticket } from "./threads/ticket.js";
 
-export type Log = (level: "debug" | "info" | "warn", message: string) => void;
+export type Log = (
+  level: "debug" | "info" | "warn",
+  message: string,
+  fields?: Readonly<Record<string, unknown>>,
+) => void;
 
 /** A worker that has not renewed its hold on a job for this long counts as dead. */
 export const HOLD_MS = 8000;
@@ -68,7 +72,9 @@ export class Workshop {
     this.#work.set(ticket, { delivery, isAsking: false, looks: 0 });
     const outcome = await ticket.outcome;
     this.#work.delete(ticket);
-    this.log("debug", `Job ${order.id} ${outcome.error === null ? "completed" : `failed: ${outcome.error}`}`);
+    const { id: taskId, contextId, callerId, workerId } = order;
+    const ending = outcome.error === null ? "completed" : `failed: ${outcome.error}`;
+    this.log("debug", `Job ${taskId} ${ending}`, { taskId, contextId, callerId, workerId });
     return outcome;
   }
 

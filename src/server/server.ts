@@ -76,7 +76,11 @@ async function open(
   defer(() => notify.close());
   const dispatcher = await dispatcherOf(options, store, log);
   defer(() => dispatcher.close());
-  const flows = new Orchestrator({ dispatcher, store, onWarning: (message) => log.warn(message) });
+  const flows = new Orchestrator({
+    dispatcher,
+    store,
+    onLog: (level, message, fields) => log[level](fields, message),
+  });
   defer(() => flows.close());
   const accounts = await openAccounts(store, async (contextId) => {
     const within = flows.within({ contextId, callerId: contextId });

@@ -79,7 +79,7 @@ test("a failed run exits with 1, names the script's file, and can be retried wit
   });
   const { flow, json } = commandsIn(cwd);
   const outcome = await flow("run", "f.yaml", "--db", "sqlite:my runs.db");
-  expect(outcome).toMatchObject(failed(1, "(a.rhai, line 2, position 1)"));
+  expect(outcome).toMatchObject(failed(1, "(a.rhai, line 2, position 5)"));
   const id = /rhaiway flow retry (\w+) --db 'sqlite:my runs.db'/.exec(outcome.stderr)?.[1] as string;
   expect((await json("retry", id, "--db", "sqlite:my runs.db", "--allow", "fs")).steps.a.outputs).toEqual({
     result: 38,

@@ -84,7 +84,7 @@ export async function rigAt(url: string, options: Partial<OrchestratorOptions> =
     sent.push(request);
     return execute(request);
   };
-  const flows = new Orchestrator({ store, dispatcher, onWarning: (each) => warnings.push(each), ...options });
+  const flows = new Orchestrator({ store, dispatcher, onLog: (_, each) => warnings.push(each), ...options });
   onTestFinished(() => flows.close());
   return { store, dispatcher, flows, sent, warnings };
 }

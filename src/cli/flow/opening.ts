@@ -74,7 +74,13 @@ export function withOrchestrator<T>(
       if (address && (executor === "any" || address !== THREADS))
         dispatcher = await dispatcherFor(address, flags, store);
       const [contextId, callerId] = ["context", "caller"].map((name) => settingOf(flags, name)?.text);
-      orchestrator = new Orchestrator({ store, dispatcher, contextId, callerId, onWarning });
+      orchestrator = new Orchestrator({
+        store,
+        dispatcher,
+        contextId,
+        callerId,
+        onLog: (_, message) => onWarning(message),
+      });
       return await work(orchestrator);
     } finally {
       await orchestrator?.close();

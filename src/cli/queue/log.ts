@@ -1,9 +1,8 @@
-import type { WorkerOptions } from "../../jobs/index.js";
 import { type GivenFlags, switchOf } from "../flags.js";
 import { stderr } from "../output/streams.js";
 
 /** Writes one line for each event to standard error. */
-export function logOf(flags: GivenFlags): NonNullable<WorkerOptions["onLog"]> {
+export function logOf(flags: GivenFlags): (level: string, message: string) => void {
   const isVerbose = switchOf(flags, "verbose");
   const isTimed = !switchOf(flags, "no-timestamp");
   return (level, message) => {

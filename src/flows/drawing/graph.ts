@@ -1,7 +1,7 @@
 import type { Flow } from "../flow.js";
 import type { StepStatus } from "../run.js";
 
-/** What a drawing needs of each step, by its name. The steps of a run are such. */
+/** @internal What a drawing needs of each step, by its name. The steps of a run are such. */
 export type GraphSteps = Readonly<
   Record<
     string,
