@@ -18,8 +18,11 @@ export class Admin {
     return new Admin(await openAccounts(store));
   }
 
-  /** The password is asked for only if the user is new. */
-  async addUser(seat: Seat, password: () => Promise<string>): Promise<{ role: Role; isNew: boolean }> {
+  /** `password` may give none for a user who has an account. */
+  async addUser(
+    seat: Seat,
+    password: (isNew: boolean) => Promise<string>,
+  ): Promise<{ role: Role; isNew: boolean }> {
     const { users, organisations } = this.accounts;
     const email = checkedEmail(seat.email);
     const organisation = checkedOrganisation(seat.organisation);
@@ -32,7 +35,8 @@ export class Admin {
         await roster.seat(user, role);
       });
     const known = await users.find(email);
-    await (known ? admit(known) : users.create({ email, password: await password() }, admit));
+    if (known) await this.#demandMeant(known, organisation, password);
+    await (known ? admit(known) : users.create({ email, password: await password(true) }, admit));
     return { role, isNew: !known };
   }
 
@@ -42,6 +46,22 @@ export class Admin {
 
   async newToken(email: string, name: string): Promise<string> {
     return this.accounts.tokens.create(await this.#user(email), name);
+  }
+
+  /** Whoever holds an invitation can sign up under any address, and must not get the seat that was meant for it. */
+  async #demandMeant(
+    user: User,
+    organisation: string,
+    password: (isNew: boolean) => Promise<string>,
+  ): Promise<void> {
+    const { users, organisations } = this.accounts;
+    if ((await organisations.members(organisation)).some((member) => member.user.id === user.id)) return;
+    const given = await password(false);
+    if (given === "" || (await users.hasPassword(user, given))) return;
+    throw new Refusal(
+      "conflict",
+      `${user.email} has an account with another password, which someone else may have made. To add it as it is, give no password`,
+    );
   }
 
   async #user(email: string): Promise<User> {

@@ -15,7 +15,7 @@ export interface ServerOptions extends Pick<ConnectOptions, "setup" | "limits" |
   readonly baseUrl?: string;
   /** Takes the client's address from the end of X-Forwarded-For. */
   readonly trustProxy?: boolean;
-  /** Requests a minute, for each user. By default 60,000. */
+  /** Requests a minute, for each user. By default 60,000, which awaited jobs do not count towards. */
   readonly rateLimit?: number;
   /** Seals the settings of integrations. On SQLite one is made by default, in a file beside the database. */
   readonly encryptionKey?: string;
@@ -32,10 +32,11 @@ export interface ServerOptions extends Pick<ConnectOptions, "setup" | "limits" |
   readonly signal?: AbortSignal;
 }
 
+const THREAD_NAMES = ["setup", "limits", "allow", "concurrency"] as const;
 const NAMES: readonly string[] = [
   ...(["port", "host", "store", "redisUrl", "baseUrl", "trustProxy", "rateLimit"] as const),
   ...(["encryptionKey", "allowPrivate", "slack", "keepHistoryMs", "onLog", "verbose", "signal"] as const),
-  ...(["setup", "limits", "allow", "concurrency"] as const),
+  ...THREAD_NAMES,
 ] satisfies (keyof ServerOptions)[];
 
 function originOf(baseUrl: string): string {
@@ -47,26 +48,20 @@ function originOf(baseUrl: string): string {
 export function settingsOf(options: ServerOptions) {
   const unknown = Object.keys(options).find((name) => !NAMES.includes(name));
   if (unknown) throw new TypeError(`Unknown option '${unknown}'. There are ${NAMES.join(", ")}`);
-  const {
-    port = 7424,
-    host = "127.0.0.1",
-    trustProxy = false,
-    rateLimit = 60_000,
-    baseUrl,
-    redisUrl,
-  } = options;
+  const { port = 7424, host = "127.0.0.1", rateLimit, baseUrl, redisUrl } = options;
   if (!Number.isInteger(port) || port < 0 || port > 65_535)
     throw new TypeError("The port must be a whole number from 0 to 65535");
   // To Node, an empty one means every address.
   if (typeof host !== "string" || host === "") throw new TypeError("The host must be a name or an address");
-  if (!(rateLimit >= 1)) throw new TypeError("The rate limit must be at least 1 request a minute");
+  if (rateLimit !== undefined && !(rateLimit >= 1))
+    throw new TypeError("The rate limit must be at least 1 request a minute");
   if (redisUrl !== undefined && !/^rediss?:\/\//i.test(redisUrl))
     throw new TypeError("The Redis address must begin with redis:// or rediss://");
+  const idle = redisUrl && THREAD_NAMES.find((name) => options[name] !== undefined);
+  if (idle) throw new TypeError(`With Redis, the workers run the scripts. Give '${idle}' to startWorker`);
   return {
     port,
     host: host.replace(/^\[(.*)\]$/, "$1"),
-    trustProxy,
-    rateLimit,
     baseUrl: baseUrl === undefined ? undefined : originOf(baseUrl),
   };
 }

@@ -45,3 +45,24 @@ export class RateLimit {
     }
   }
 }
+
+const DEFAULT_RATE = 60_000;
+
+/** What each user, and each signed-out address, may ask in a minute. */
+export class Rates {
+  readonly #limit: RateLimit;
+
+  constructor(private readonly chosen: number | undefined) {
+    const most = chosen ?? DEFAULT_RATE;
+    this.#limit = new RateLimit(most, 60_000, `requests: the limit is ${most} a minute`);
+  }
+
+  takeRequest(sender: string): void {
+    this.#limit.take(sender);
+  }
+
+  /** The threads bound these already, so only a limit that someone has chosen counts them. */
+  takeAwaitedJob(sender: string): void {
+    if (this.chosen !== undefined) this.#limit.take(sender);
+  }
+}

@@ -11,6 +11,7 @@ import { Listener, securityHeaders } from "./http/listener.js";
 import { JobDesk } from "./job-desk.js";
 import { Metrics } from "./metrics.js";
 import { type ServerOptions, settingsOf } from "./options.js";
+import { Rates } from "./rate-limit.js";
 import { ROUTES } from "./routes.js";
 import type { Services } from "./services.js";
 
@@ -94,12 +95,13 @@ async function open(
   const jobs = new JobDesk(dispatcher, options.redisUrl !== undefined, (status) => metrics.countJob(status));
   const services: Services = {
     ...{ accounts, jobs, flows, notify, metrics, log, stopping: stopping.signal },
+    rates: new Rates(options.rateLimit),
     get baseUrl() {
       return baseUrl;
     },
   };
   const listener = new Listener(
-    appOf(ROUTES, services, settings).fetch,
+    appOf(ROUTES, services, Boolean(options.trustProxy)).fetch,
     securityHeaders(notify.slack.origin),
   );
   const url = urlOf(await listener.listen(settings.host, settings.port));

@@ -4,6 +4,7 @@ import type { Notifier } from "../notify/index.js";
 import type { Accounts } from "./accounts/accounts.js";
 import type { JobDesk } from "./job-desk.js";
 import type { Metrics } from "./metrics.js";
+import type { Rates } from "./rate-limit.js";
 
 /** What the routes work with. */
 export interface Services {
@@ -13,6 +14,7 @@ export interface Services {
   readonly flows: Orchestrator;
   readonly notify: Notifier;
   readonly metrics: Metrics;
+  readonly rates: Rates;
   /** Where people reach the server, with no slash at the end. */
   readonly baseUrl: string;
   readonly log: Logger;

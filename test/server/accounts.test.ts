@@ -5,7 +5,7 @@ import { sql } from "kysely";
 import { createModelEngine } from "rhaiway/models";
 import { openStore, type Store } from "rhaiway/store";
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { openAccounts } from "../../dist/server.js";
+import { Admin, openAccounts } from "../../dist/server.js";
 import { hasPostgres, type Postgres, startPostgres } from "../postgres.js";
 import { PASSWORD } from "./fixture.js";
 
@@ -161,6 +161,21 @@ describe.each(hasPostgres ? ["sqlite", "postgres"] : ["sqlite"])("on %s", (diale
       await expect(organisations.create(owner, name)).rejects.toMatchObject(refused("invalid"));
     for (let count = 1; count < 20; count++) await organisations.create(owner, `team-${count}`);
     await expect(organisations.create(owner, "more")).rejects.toMatchObject(refused("conflict", "20"));
+  });
+
+  test("add-user does not give a seat to whoever has signed up under another's address", async () => {
+    const { store, organisations, join } = await acme();
+    const { email } = await join("chief", "member");
+    const admin = await Admin.open(store);
+    const add = (organisation: string, password: string) =>
+      admin.addUser({ email, organisation }, async () => password);
+    await expect(add("board", "the chief's own")).rejects.toMatchObject(
+      refused("conflict", "another password"),
+    );
+    expect(await organisations.members("board")).toEqual([]);
+    expect(await add("board", PASSWORD)).toEqual({ role: "owner", isNew: false });
+    expect(await add("knowingly", "")).toEqual({ role: "owner", isNew: false });
+    expect(await add("acme", "one that has since been changed")).toEqual({ role: "member", isNew: false });
   });
 
   test("a token works until its own user revokes it", async () => {

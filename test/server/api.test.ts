@@ -131,6 +131,8 @@ test("a flow is deployed, started, rejected, retried and approved", async () => 
     next_page_token: "",
   });
   expect((await list("status=completed")).runs).toMatchObject([{ id }]);
+  expect((await list("status=done")).error).toContain("'status' must be one of pending, running");
+  expect(await list("page_token=x")).toMatchObject({ code: "invalid" });
   expect((await call(member, "DELETE /api/orgs/acme/flows/release")).status).toBe(204);
   expect((await call(member, start)).status).toBe(404);
 });

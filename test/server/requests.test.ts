@@ -8,7 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { ROUTES, startServer } from "../../dist/server.js";
-import { LONG, PATIENTLY } from "../jobs/fixtures.js";
+import { dispatcherFor, LONG, PATIENTLY } from "../jobs/fixtures.js";
 import { hasPostgres, startPostgres } from "../postgres.js";
 import { type Client, clientOf, ownSite, type Site, startSite } from "./fixture.js";
 
@@ -43,7 +43,13 @@ test.each<[string, string | Uint8Array, number]>([
   ["'script' must be text", job({ script: 1 }), 400],
   ["unknown field 'scriptPath'", job({ scriptPath: "package.json" }), 400],
   ["'inputs' must be an object", job({ inputs: [] }), 400],
-  ["'timeoutMs'", job({ timeoutMs: 0 }), 400],
+  ["unknown field 'context_id'. Did you mean 'contextId'?", job({ context_id: "acme" }), 400],
+  ["unknown field 'zzz'. There are script, contextId,", job({ zzz: 1 }), 400],
+  ["'script' is missing", job({ script: null }), 400],
+  ["'contextId' must not be empty", job({ contextId: "" }), 400],
+  ["'contextId' must be at most 256 characters long", job({ contextId: "x".repeat(257) }), 400],
+  ["'priority' must be at least -1000", job({ priority: -1001 }), 400],
+  ["'timeoutMs' must be above 0", job({ timeoutMs: 0 }), 400],
   ["at most 24 days", job({ timeoutMs: 1e18 }), 400],
   ["'taskId' must be text that a path can hold", job({ taskId: ".." }), 400],
   ["does not mark a typed value", job({ typedInputs: { x: { $nope: "" } } }), 400],
@@ -58,6 +64,24 @@ test.each<[string, string | Uint8Array, number]>([
       expect.stringContaining(words),
     ]);
   }
+});
+
+test("a body may have a byte-order mark, any content type, nulls, and a slash after its path", async () => {
+  const body = `\ufeff${job({ contextId: null, inputs: null, timeoutMs: LONG })}`;
+  const headers = { "content-type": "application/x-www-form-urlencoded" };
+  expect(await raw("/execute/", headers, body)).toEqual([200, "1"]);
+});
+
+test.each([
+  ["9007199254740993", "9007199254740993"],
+  ["[-9223372036854775808, 9223372036854775807]", "[-9223372036854775808, 9223372036854775807]"],
+  ["9223372036854775808", "9.223372036854776e18"],
+  ["[5, 5.0, 5.5, 5e0, -0.0, 0.05]", "[5, 5.0, 5.5, 5.0, -0.0, 0.05]"],
+  ['{"__proto__": 1.0, "b": {"c": [2.0]}, "b": 3.0}', '#{"__proto__": 1.0, "b": 3.0}'],
+  [String.raw`["1.0", "\" 2.0 \\", 3.0]`, String.raw`["1.0", "\" 2.0 \\", 3.0]`],
+])("the input %s keeps its digits and its types", async (json, output) => {
+  const body = `{"script": "n", "inputs": {"n": ${json}}, "timeoutMs": ${LONG}.0}`;
+  expect(await raw("/execute", {}, body)).toEqual([200, output]);
 });
 
 test("a body is limited though it declares no length, and must not be compressed", async () => {
@@ -151,7 +175,15 @@ test("too many requests get 429, for that user or address alone", async () => {
     await limited.addUser("one@example.com", "acme"),
     await limited.addUser("two@example.com", "acme"),
   ];
-  for (let count = 0; count < 3; count++) expect((await one.fetch("/api/user")).status).toBe(200);
+  // To connect takes two requests.
+  const socket = await dispatcherFor(limited.url.replace("http", "ws"), {
+    token: one.token,
+    contextId: "acme",
+  });
+  const script = { script: "1", timeoutMs: LONG };
+  expect((await socket.execute(script)).value).toBe(1);
+  await expect(socket.execute(script)).rejects.toThrow("3 a minute");
+  expect((await one.post("/execute", script)).status).toBe(429);
   const refused = await one.fetch("/api/user");
   expect([refused.status, (await refused.json()).error]).toEqual([
     429,
@@ -245,6 +277,7 @@ test.each<[object, string]>([
   [{ host: "" }, "The host"],
   [{ baseUrl: "https://example.com/rhaiway" }, "no path"],
   [{ redisUrl: "local:" }, "redis://"],
+  [{ redisUrl: "redis://127.0.0.1", concurrency: 2 }, "Give 'concurrency' to startWorker"],
   [{}, "in memory"],
 ])("a wrong option stops the start: %j", async (options, words) => {
   await expect(startServer({ port: 0, store: "sqlite::memory:", ...options })).rejects.toThrow(words);

@@ -22,7 +22,11 @@ const SERVE_FLAGS: readonly Flag[] = [
   },
   { name: "base-url", value: "url", help: "where people reach the server, for links and cookies" },
   { name: "trust-proxy", help: "take the client's address from the end of X-Forwarded-For" },
-  { name: "rate-limit", value: "count", help: "requests a minute for each user (default: 60000)" },
+  {
+    name: "rate-limit",
+    value: "count",
+    help: "requests a minute for each user (default: 60000, and any number of awaited jobs)",
+  },
   {
     name: "allow-private",
     value: "ranges",

@@ -16,11 +16,11 @@ function askUnseen(): Promise<string> {
   }).finally(() => lines.close());
 }
 
-/** From standard input, less the end of its line. */
-export async function readPassword(): Promise<string> {
-  if (process.stdin.isTTY) return askUnseen();
+/** From standard input, less the end of its line. One that is not needed is not asked for, and may be empty. */
+export async function readPassword(isNeeded = true): Promise<string> {
+  if (process.stdin.isTTY) return isNeeded ? askUnseen() : "";
   const password = readTextFile(0, { maxBytes: LARGEST_BYTES }).replace(/[\r\n]+$/, "");
-  if (password === "" || /[\r\n]/.test(password))
+  if ((isNeeded && password === "") || /[\r\n]/.test(password))
     throw new UsageError("Give the password as one line on standard input");
   return password;
 }

@@ -92,6 +92,13 @@ export class Users {
     this.principals.forget();
   }
 
+  /** An unknown user takes as long as a wrong password. */
+  async hasPassword(user: User | undefined, password: string): Promise<boolean> {
+    const { internalAdapter, password: passwords } = this.auth.context;
+    const hash = user && (await internalAdapter.findCredentialAccount(user.id))?.password;
+    return hash ? passwords.verify({ hash, password }) : passwords.hash(password).then(() => false);
+  }
+
   /** An attempt is counted before the slow hash, so that many at once get no further than many in turn. */
   async #verified(email: string, password: string, address: string): Promise<User | undefined> {
     const who = digestOf(normalEmail(email));
@@ -102,12 +109,8 @@ export class Users {
     ] as const;
     for (const [limit, key] of counts) limit.take(key);
     if (password.length > PASSWORD_LENGTH.max) return undefined;
-    const { internalAdapter, password: passwords } = this.auth.context;
     const user = await this.find(email);
-    const hash = user && (await internalAdapter.findCredentialAccount(user.id))?.password;
-    // An unknown address takes as long as a wrong password.
-    if (!hash) return passwords.hash(password).then(() => undefined);
-    if (!(await passwords.verify({ hash, password }))) return undefined;
+    if (!(await this.hasPassword(user, password))) return undefined;
     for (const [limit, key] of counts) limit.refund(key);
     return user;
   }

@@ -4,7 +4,7 @@ import { api, type Route } from "../http/route.js";
 import { flowsOf } from "../scope.js";
 import { FLOW, RUN, RUN_STATUS, RUN_SUMMARY } from "./flow-schemas.js";
 import { INPUTS, LARGEST_JOB_BYTES } from "./job-schemas.js";
-import { DEFAULT_PAGE, NEXT_PAGE_TOKEN, optional, PAGING } from "./paging.js";
+import { NEXT_PAGE_TOKEN, optional, PAGING, pageOfRuns } from "./paging.js";
 
 const LARGEST_FLOW_BYTES = 8 * 2 ** 20;
 const THE_RUN = { 200: { description: "The run, as it is now.", json: RUN_SUMMARY } };
@@ -84,10 +84,7 @@ export const FLOW_ROUTES: readonly Route[] = [
       },
     },
     async handle(visit) {
-      const { flow: name, status, page_size: size = DEFAULT_PAGE, page_token: before } = visit.query;
-      const found = await flowsOf(visit).list({ name, status, before, limit: size + 1 });
-      const next_page_token = found.length > size ? found[size - 1].id : "";
-      return visit.c.json({ runs: found.slice(0, size), next_page_token });
+      return visit.c.json(await pageOfRuns(flowsOf(visit), visit.query));
     },
   }),
   api({

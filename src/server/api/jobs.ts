@@ -17,7 +17,7 @@ export const JOB_ROUTES: readonly Route[] = [
     summary: "Run a script, and wait for its end",
     body: JOB_BODY,
     maxBytes: LARGEST_JOB_BYTES,
-    isUnmetered: true,
+    awaitsJob: true,
     replies: {
       200: { description: "The output, or with Accept: application/json the job.", isText: true, json: JOB },
       422: { description: "The script's error, or the job likewise.", isText: true, json: JOB },

@@ -1,7 +1,9 @@
 import { z } from "zod";
+import { FlowError, type Flows, type RunSummary } from "../../flows/index.js";
+import { Refusal } from "../refusal.js";
 
-export const LARGEST_PAGE = 200;
-export const DEFAULT_PAGE = 20;
+const LARGEST_PAGE = 200;
+const DEFAULT_PAGE = 20;
 
 const RULE = `must be a whole number from 1 to ${LARGEST_PAGE}`;
 
@@ -18,3 +20,21 @@ export const PAGING = {
 };
 
 export const NEXT_PAGE_TOKEN = z.string().describe("Empty on the last page.");
+
+interface RunsQuery {
+  readonly flow?: string;
+  readonly status?: RunSummary["status"];
+  readonly page_size?: number;
+  readonly page_token?: string;
+}
+
+export async function pageOfRuns(
+  flows: Flows,
+  { flow: name, status, page_size: size = DEFAULT_PAGE, page_token: before }: RunsQuery,
+): Promise<{ runs: RunSummary[]; next_page_token: string }> {
+  const found = await flows.list({ name, status, before, limit: size + 1 }).catch((error) => {
+    if (!(error instanceof FlowError && error.code === "not-found")) throw error;
+    throw new Refusal("invalid", "The page_token is not one that this list gave");
+  });
+  return { runs: found.slice(0, size), next_page_token: found.length > size ? found[size - 1].id : "" };
+}

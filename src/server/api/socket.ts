@@ -68,7 +68,7 @@ class Conversation {
 
   async #answer(text: string): Promise<void> {
     const { socket, visit } = this;
-    const { jobs, log, stopping } = visit.services;
+    const { jobs, rates, log, stopping } = visit.services;
     let id: z.infer<typeof ID> | undefined;
     let answer: string;
     this.#unanswered++;
@@ -77,6 +77,7 @@ class Conversation {
       id = ID.safeParse(Object(given).id).data;
       if (!(await this.#isAllowed())) return;
       if (stopping.aborted) throw new Refusal("unavailable", "The server is stopping");
+      rates.takeAwaitedJob(visit.user.id);
       answer = jobText({ id, ...(await jobs.execute(visit, validated(MESSAGE, given, "The message"))) });
     } catch (error) {
       answer = JSON.stringify({ id: id ?? null, ...refusalOf(error, log).toJSON() });

@@ -13,41 +13,27 @@ import { Visitor } from "./visitor.js";
 
 type Env = { Bindings: HttpBindings };
 
-export interface GateSettings {
-  readonly trustProxy: boolean;
-  /** Requests a minute, for each user and each signed-out address. */
-  readonly rateLimit: number;
-}
-
 const MINUTE_MS = 60_000;
 /** From one address, in a minute. Some of them hash a password. */
 const GUEST_POSTS = 120;
 
-function matches({ path }: Route, asked: string): boolean {
-  const [parts, given] = [path.split("/"), asked.split("/")];
-  const fits = (part: string, i: number): boolean => (part[0] === ":" ? given[i] !== "" : part === given[i]);
-  return parts.length === given.length && parts.every(fits);
-}
+const METHODS = ["GET", "POST", "DELETE"] as const satisfies Route["method"][];
 
 /** The one way to a route's handler. It checks all that the route's row declares. */
 class Gate {
   readonly #uploads = new Uploads();
-  readonly #bySender: RateLimit;
   readonly #byGuest = new RateLimit(GUEST_POSTS, MINUTE_MS, "requests");
 
   constructor(
-    private readonly routes: readonly Route[],
+    private readonly app: Hono<Env>,
     private readonly services: Services,
-    private readonly settings: GateSettings,
-  ) {
-    const { rateLimit } = settings;
-    this.#bySender = new RateLimit(rateLimit, MINUTE_MS, `requests: the limit is ${rateLimit} a minute`);
-  }
+    private readonly trustsProxy: boolean,
+  ) {}
 
   async answer(c: Context<Env>, route: Route | undefined): Promise<Response> {
     const { metrics, log } = this.services;
     const start = performance.now();
-    const visitor = new Visitor(c, this.services, this.settings.trustProxy);
+    const visitor = new Visitor(c, this.services, this.trustsProxy);
     let response: Response;
     let refusal: Refusal | undefined;
     let isAdmitted = false;
@@ -69,7 +55,7 @@ class Gate {
     const ms = performance.now() - start;
     const status = route?.isSocket && !refusal ? 101 : response.status;
     metrics.countRequest(route, status, ms);
-    const level = refusal || (route?.method !== "GET" && !route?.isUnmetered) ? "info" : "debug";
+    const level = refusal || (route?.method !== "GET" && !route?.awaitsJob) ? "info" : "debug";
     if (log.isLevelEnabled(level)) {
       // The route's pattern stands for the path, which may hold the secret of a link.
       const { organisation, user, address } = visitor;
@@ -81,8 +67,9 @@ class Gate {
 
   #admit(visitor: Visitor, route: Route): void {
     const { user, sender } = visitor;
-    const isExempt = route.isUnmetered && (user || route.access === "anyone");
-    if (!isExempt) this.#bySender.take(sender);
+    const { rates } = this.services;
+    if (route.awaitsJob && user) rates.takeAwaitedJob(sender);
+    else if (!route.isUnmetered) rates.takeRequest(sender);
     visitor.demand(route.access);
     if (!user && route.method !== "GET") this.#byGuest.take(sender);
     if (route.isSocket && !visitor.hasToken) visitor.demandOwnOrigin();
@@ -105,15 +92,10 @@ class Gate {
   }
 
   #noRoute(c: Context): Refusal {
-    const methods = new Set(
-      this.routes.filter((route) => matches(route, c.req.path)).map(({ method }) => method),
-    );
-    if (methods.size === 0) return new Refusal("not-found", "There is nothing at this address");
-    c.header("Allow", [...methods].join(", "));
-    return new Refusal(
-      "wrong-method",
-      `This address takes ${[...methods].join(" and ")}, not ${c.req.method}`,
-    );
+    const methods = METHODS.filter((method) => this.app.router.match(method, c.req.path)[0].length > 0);
+    if (methods.length === 0) return new Refusal("not-found", "There is nothing at this address");
+    c.header("Allow", methods.join(", "));
+    return new Refusal("wrong-method", `This address takes ${methods.join(" and ")}, not ${c.req.method}`);
   }
 
   async #show(refusal: Refusal, visitor: Visitor, route: Route | undefined, isAdmitted: boolean) {
@@ -138,9 +120,9 @@ class Gate {
   }
 }
 
-export function appOf(routes: readonly Route[], services: Services, settings: GateSettings): Hono<Env> {
-  const gate = new Gate(routes, services, settings);
-  const app = new Hono<Env>();
+export function appOf(routes: readonly Route[], services: Services, trustsProxy: boolean): Hono<Env> {
+  const app = new Hono<Env>({ strict: false });
+  const gate = new Gate(app, services, trustsProxy);
   for (const route of routes) app.on(route.method, route.path, (c) => gate.answer(c, route));
   return app
     .notFound((c) => gate.answer(c, undefined))

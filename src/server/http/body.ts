@@ -1,5 +1,7 @@
 import type { z } from "zod";
+import { nearest } from "../../engine/index.js";
 import { quoted, Refusal } from "../refusal.js";
+import { restoreNumbers } from "./exact-numbers.js";
 import type { Fields } from "./route.js";
 
 const DEEPEST = 600;
@@ -10,7 +12,11 @@ function isTooDeep(value: unknown, depth: number): boolean {
   return depth === DEEPEST || Object.values(value).some((part) => isTooDeep(part, depth + 1));
 }
 
-/** An empty body is an empty object. */
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** An empty body is an empty object. A field that is null is left out, since many languages send that for none. */
 export function parseJson(text: string): unknown {
   let value: unknown;
   try {
@@ -22,6 +28,9 @@ export function parseJson(text: string): unknown {
   }
   if (text.length > 2 * DEEPEST && isTooDeep(value, 0))
     throw new Refusal("invalid", `The body nests more than ${DEEPEST} deep`);
+  if (!isObject(value)) return value;
+  for (const field in value) if (value[field] === null) delete value[field];
+  if (isObject(value.inputs)) restoreNumbers(value.inputs, text);
   return value;
 }
 
@@ -48,12 +57,37 @@ const TYPE_NAMES: Readonly<Record<string, string | undefined>> = {
   record: "an object",
 };
 
-function describe(issue: z.core.$ZodIssue, subject: string): string {
-  if (issue.code === "unrecognized_keys") return `${subject} has an unknown field ${quoted(issue.keys[0])}`;
-  if (issue.code !== "custom" && issue.input === undefined) return `${subject} is missing`;
-  if (issue.code === "invalid_type")
-    return `${subject} must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
-  return /^(must|is) /.test(issue.message) ? `${subject} ${issue.message}` : `${subject}: ${issue.message}`;
+const UNITS: Readonly<Record<string, string | undefined>> = {
+  string: " characters long",
+  array: " items long",
+};
+
+/** Words a fault for which its schema has no message. */
+function wording(issue: z.core.$ZodRawIssue): string | undefined {
+  switch (issue.code) {
+    case "unrecognized_keys": {
+      const known = Object.keys((issue.inst as z.ZodObject).shape);
+      const near = nearest(issue.keys[0], known);
+      const advice = near ? `Did you mean '${near}'?` : `There are ${known.join(", ")}`;
+      return `has an unknown field ${quoted(issue.keys[0])}. ${advice}`;
+    }
+    case "invalid_type":
+      return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
+    case "invalid_value":
+      return `must be one of ${issue.values.join(", ")}`;
+    case "too_big":
+      return `must be ${issue.inclusive ? "at most" : "below"} ${issue.maximum}${UNITS[issue.origin] ?? ""}`;
+    case "too_small":
+      if (issue.input === "") return "must not be empty";
+      return `must be ${issue.inclusive ? "at least" : "above"} ${issue.minimum}${UNITS[issue.origin] ?? ""}`;
+    default:
+      return undefined;
+  }
+}
+
+function describe({ code, input, message }: z.core.$ZodIssue, subject: string): string {
+  if (code !== "custom" && input === undefined) return `${subject} is missing`;
+  return /^(must|is|has) /.test(message) ? `${subject} ${message}` : `${subject}: ${message}`;
 }
 
 /** The refusal names the first field at fault, and never repeats a value. */
@@ -61,7 +95,7 @@ export function validated<T>(schema: z.ZodType<T>, given: unknown, whole: string
   const result = schema.safeParse(given);
   if (result.success) return result.data;
   // The inputs are asked for only now, since that takes the slow way through the schema.
-  const { issues } = schema.safeParse(given, { reportInput: true }).error ?? result.error;
+  const { issues } = schema.safeParse(given, { reportInput: true, error: wording }).error ?? result.error;
   const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
   const field = issue.path.join(".") || undefined;
   throw new Refusal("invalid", describe(issue, field ? `The field ${quoted(field)}` : whole), { field });

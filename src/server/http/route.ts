@@ -68,8 +68,10 @@ interface Row<A extends Access, Query, Body> {
   readonly textTypes?: readonly string[];
   /** The largest body. By default 64 KiB. */
   readonly maxBytes?: number;
-  /** It does not count towards the user's rate limit, since its work is bounded otherwise. */
+  /** It costs too little to count towards the rate limit. */
   readonly isUnmetered?: boolean;
+  /** Such requests come in floods, so they have a rate of their own and are logged only for debugging. */
+  readonly awaitsJob?: boolean;
   /** It opens a WebSocket, which a browser lets any site do with its cookie. */
   readonly isSocket?: boolean;
   /** By status. */

@@ -2,7 +2,7 @@ import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { z } from "zod";
 import type { RunSummary } from "../../../flows/index.js";
-import { optional } from "../../api/paging.js";
+import { optional, pageOfRuns } from "../../api/paging.js";
 import { page, type Route } from "../../http/route.js";
 import { flowsOf } from "../../scope.js";
 import { Badge, STATUS_LOOKS } from "../parts/badge.js";
@@ -14,7 +14,6 @@ import { show } from "../parts/scene.js";
 import { Time, timeBetween } from "../parts/time.js";
 
 export const RECENT = 8;
-const PAGE_SIZE = 20;
 const STATUSES = ["pending", "running", "waiting", "completed", "failed", "cancelled"] as const;
 
 export function runFacts({ createdAt, endedAt, scheduledFor, callerId }: RunSummary): Child[] {
@@ -85,8 +84,7 @@ export const RUNS_ROUTE: Route = page({
   async handle(visit) {
     const { organisation } = visit;
     const { flow, status, page_token: before } = visit.query;
-    const found = await flowsOf(visit).list({ name: flow, status, before, limit: PAGE_SIZE + 1 });
-    const runs = found.slice(0, PAGE_SIZE);
+    const { runs, next_page_token: older } = await pageOfRuns(flowsOf(visit), visit.query);
     const names = (await flowsOf(visit).deployments()).map(({ name }) => name);
     const path = organisationPath(organisation, "runs");
     const pageAt = (page_token?: string): string => withQuery(path, { flow, status, page_token });
@@ -115,7 +113,7 @@ export const RUNS_ROUTE: Route = page({
             ) : (
               <NoRuns organisation={organisation} isFiltered={Boolean(flow || status || before)} />
             )}
-            <Pager newest={before && pageAt()} older={found[PAGE_SIZE] && pageAt(runs.at(-1)?.id)} />
+            <Pager newest={before && pageAt()} older={older && pageAt(older)} />
           </div>
         </Live>
       </Page>,
