@@ -67,7 +67,7 @@ async function deployPage(visit: Visit<"member">, refusal?: Refusal): Promise<Re
               <a href="/account#tokens">your account</a>.
             </p>
             <pre class="output">
-              {`rhaiway flow deploy flow.yaml \\\n  --url ${services.baseUrl} \\\n  --org ${organisation} --token "$TOKEN"`}
+              {`rhaiway flow deploy flow.yaml \\\n  --url ${services.baseUrl} \\\n  --org ${organisation} \\\n  --token "$TOKEN"`}
             </pre>
           </div>
         </Panel>

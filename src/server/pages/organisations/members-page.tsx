@@ -118,7 +118,7 @@ export function MembersPage({ visit, members, invitations, link }: MembersProps)
               name="email"
               label="Email address"
               type="email"
-              hint="With an address, nobody else can use the link."
+              hint="With one, the link is only for that account."
               isOptional
             />
             <SelectField name="role" label="Role" choices={rolesGivenBy(visit.role)} />

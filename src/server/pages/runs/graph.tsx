@@ -16,7 +16,7 @@ export function Graph({ steps, title, linkOf }: GraphProps): JSX.Element {
   if (Object.keys(steps).length > MOST_DRAWN)
     return <p class="lead">A flow of more than {MOST_DRAWN} steps is not drawn.</p>;
   return (
-    <section id="graph" class="panel graph" aria-label="Graph">
+    <section id="graph" class="panel graph" aria-label="Graph" tabindex={0}>
       {raw(drawSvg(steps, { title, linkOf }))}
     </section>
   );
