@@ -24,10 +24,12 @@ export interface ServerOptions extends Pick<ConnectOptions, "setup" | "limits" |
   readonly slack?: { readonly clientId?: string; readonly clientSecret?: string; readonly url?: string };
   /** How long notifications are kept. By default 90 days. */
   readonly keepHistoryMs?: number;
-  /** Hears each line of the log, which is JSON. */
-  readonly onLog?: (line: string) => void;
-  /** Logs every request. */
-  readonly verbose?: boolean;
+  /** Hears what it does. With pino: `(level, message, fields) => logger[level](fields, message)`. */
+  readonly onLog?: (
+    level: "debug" | "info" | "warn" | "error",
+    message: string,
+    fields: Readonly<Record<string, unknown>>,
+  ) => void;
   /** Aborting it closes the server. */
   readonly signal?: AbortSignal;
 }
@@ -35,7 +37,7 @@ export interface ServerOptions extends Pick<ConnectOptions, "setup" | "limits" |
 const THREAD_NAMES = ["setup", "limits", "allow", "concurrency"] as const;
 const NAMES: readonly string[] = [
   ...(["port", "host", "store", "redisUrl", "baseUrl", "trustProxy", "rateLimit"] as const),
-  ...(["encryptionKey", "allowPrivate", "slack", "keepHistoryMs", "onLog", "verbose", "signal"] as const),
+  ...(["encryptionKey", "allowPrivate", "slack", "keepHistoryMs", "onLog", "signal"] as const),
   ...THREAD_NAMES,
 ] satisfies (keyof ServerOptions)[];
 

@@ -1,6 +1,5 @@
 import { setMaxListeners } from "node:events";
 import { type AddressInfo, isIPv6 } from "node:net";
-import { type Logger, pino } from "pino";
 import { Orchestrator } from "../flows/index.js";
 import { connect, type Dispatcher, hostJobs } from "../jobs/index.js";
 import { Notifier } from "../notify/index.js";
@@ -13,7 +12,7 @@ import { Metrics } from "./metrics.js";
 import { type ServerOptions, settingsOf } from "./options.js";
 import { Rates } from "./rate-limit.js";
 import { ROUTES } from "./routes.js";
-import type { Services } from "./services.js";
+import type { Log, Services } from "./services.js";
 
 export interface Server {
   /** Where it listens. */
@@ -29,19 +28,10 @@ export interface Server {
 /** Notes how to close what has just been opened. The last is closed first. */
 type Defer = (close: () => Promise<unknown>) => void;
 
-function logOf({ onLog, verbose }: ServerOptions): Logger {
-  const level = !onLog ? "silent" : verbose ? "debug" : "info";
-  const formatters = { level: (label: string) => ({ level: label }) };
-  return pino(
-    { level, base: null, timestamp: pino.stdTimeFunctions.isoTime, formatters },
-    { write: (line) => onLog?.(line.trimEnd()) },
-  );
-}
-
-function dispatcherOf(options: ServerOptions, store: Store, log: Logger): Promise<Dispatcher> {
+function dispatcherOf(options: ServerOptions, store: Store, log: Log): Promise<Dispatcher> {
   const { redisUrl, setup, limits, allow, concurrency } = options;
   if (redisUrl) return connect(redisUrl);
-  return hostJobs({ store, setup, limits, allow, concurrency }, (message) => log.warn(message));
+  return hostJobs({ store, setup, limits, allow, concurrency }, (message) => log("warn", message, {}));
 }
 
 function urlOf({ address, port }: AddressInfo): string {
@@ -58,7 +48,7 @@ async function storeOf({ store }: ServerOptions, defer: Defer): Promise<Store> {
 
 async function open(
   options: ServerOptions,
-  log: Logger,
+  log: Log,
   defer: Defer,
 ): Promise<Pick<Server, "url" | "setupUrl">> {
   const settings = settingsOf(options);
@@ -66,7 +56,7 @@ async function open(
   const store = await storeOf(options, defer);
   const notify = await Notifier.open({
     store,
-    onLog: (level, message, fields) => log[level](fields, message),
+    onLog: log,
     encryptionKey: options.encryptionKey,
     currentBaseUrl: () => baseUrl,
     allowPrivate: options.allowPrivate,
@@ -80,7 +70,7 @@ async function open(
   const flows = new Orchestrator({
     dispatcher,
     store,
-    onLog: (level, message, fields) => log[level](fields, message),
+    onLog: log,
   });
   defer(() => flows.close());
   const accounts = await openAccounts(store, async (contextId) => {
@@ -108,7 +98,7 @@ async function open(
   baseUrl ||= url;
   const background = [flows.keep(stopping.signal), notify.keep(stopping.signal)].map((work) =>
     work.catch((error: Error) =>
-      log.error({ stack: error.stack }, `Background work has ended: ${error.message}`),
+      log("error", `Background work has ended: ${error.message}`, { stack: error.stack }),
     ),
   );
   defer(() => {
@@ -116,18 +106,17 @@ async function open(
     return Promise.all([listener.close(), ...background]);
   });
   const secret = await accounts.setUp.offer();
-  log.info({ url, database: store.dialect, jobs: options.redisUrl ? "redis" : "threads" }, "Listening");
+  log("info", "Listening", { url, database: store.dialect, jobs: options.redisUrl ? "redis" : "threads" });
   return { url, setupUrl: secret && `${baseUrl}/setup/${secret}` };
 }
 
 /** Serves the API and the pages, keeps flows moving and sends notifications, until it is closed. */
 export async function startServer(options: ServerOptions = {}): Promise<Server> {
-  const { signal } = options;
+  const { signal, onLog: log = () => {} } = options;
   signal?.throwIfAborted();
-  const log = logOf(options);
   const closers: (() => Promise<unknown>)[] = [];
   const closeAll = async (): Promise<void> => {
-    for (const close of closers) await close().catch((error: Error) => log.warn(error.message));
+    for (const close of closers) await close().catch((error: Error) => log("warn", error.message, {}));
   };
   const addresses = await open(options, log, (close) => closers.unshift(close)).catch(async (error) => {
     await closeAll();
@@ -139,9 +128,9 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
     stop = resolve;
   }).then(async () => {
     signal?.removeEventListener("abort", stop);
-    log.info("Stopping");
+    log("info", "Stopping", {});
     await closeAll();
-    log.info("Stopped");
+    log("info", "Stopped", {});
   });
   if (signal?.aborted) stop();
   signal?.addEventListener("abort", stop);

@@ -103,8 +103,7 @@ export async function startSite(options: ServerOptions = {}) {
   const lines: string[] = [];
   const server = await startServer({
     port: 0,
-    verbose: true,
-    onLog: (line) => lines.push(line),
+    onLog: (level, msg, fields) => lines.push(JSON.stringify({ level, ...fields, msg })),
     ...(databaseUrl.startsWith("postgres") && { encryptionKey: KEY }),
     ...options,
     store: databaseUrl,

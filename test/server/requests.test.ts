@@ -169,6 +169,52 @@ test("no parameter or body makes a route of the API fail", async () => {
   await fc.assert(fc.asyncProperty(fc.constantFrom(...routes), odd, body, holds), { seed: 1, numRuns: 400 });
 });
 
+test("no parameter or field makes a page fail", async () => {
+  const visitor = await site.addUser("visitor@example.com", "pages");
+  await visitor.post("/api/orgs/pages/flows", {
+    name: "gate",
+    steps: { ask: { approval: { message: "Go?" } } },
+  });
+  const run = await (await visitor.post("/api/orgs/pages/flows/gate/runs")).json();
+  // Those of integrations would dial what they are given.
+  const routes = ROUTES.filter(({ kind, path }) => kind === "page" && !/integrations|forest/.test(path));
+  const odd = fc.oneof(
+    fc.string({ unit: "binary" }),
+    fc.constantFrom("", "\0", "%", "__proto__", "constructor"),
+  );
+  const names = [
+    "email",
+    "name",
+    "next",
+    "role",
+    "organisation",
+    "project",
+    "flow",
+    "from",
+    "comment",
+    "events",
+  ];
+  const more = ["signature", "input.__proto__", "__proto__", "done", "page", "page_token", "status"];
+  const fields = fc.array(fc.tuple(fc.constantFrom(...names, ...more), odd), { maxLength: 4 });
+  const holds = async ({ method, path }: (typeof routes)[number], word: string, pairs: string[][]) => {
+    const asked = path
+      .replace(":org", "pages")
+      .replace("runs/:id", `runs/${run.id}`)
+      .replace(/:\w+/g, () => encodeURIComponent(word));
+    const form = new URLSearchParams(pairs);
+    const response = await visitor.fetch(`${asked}?${form}`, {
+      method,
+      body: method === "POST" ? form : null,
+    });
+    await response.text();
+    expect(response.status, site.log().slice(-2000)).toBeLessThan(500);
+  };
+  await fc.assert(fc.asyncProperty(fc.constantFrom(...routes), odd, fields, holds), {
+    seed: 1,
+    numRuns: 500,
+  });
+});
+
 test("too many requests get 429, for that user or address alone", async () => {
   const limited = await ownSite({ rateLimit: 3 });
   const [one, two] = [

@@ -7,6 +7,7 @@ import { redisUrlOf } from "../queue/connection.js";
 import { THREAD_FLAGS } from "../queue/thread-flags.js";
 import { threadOptionsOf } from "../queue/thread-options.js";
 import { asWrongCall } from "../serving/failures.js";
+import { jsonLog } from "../serving/log.js";
 import { stopSignal } from "../stop-signal.js";
 import { UsageError } from "../usage-error.js";
 
@@ -51,17 +52,14 @@ function optionsOf(flags: GivenFlags): ServerOptions {
       url: variable("RHAIWAY_SLACK_URL"),
     },
     keepHistoryMs: keepHistoryMsOf(flags),
-    verbose: switchOf(flags, "verbose"),
+    onLog: jsonLog(switchOf(flags, "verbose")),
     ...jobOptionsOf(flags),
   };
 }
 
 export async function serve({ flags }: Invocation): Promise<number> {
   const options = optionsOf(flags);
-  const onLog = (line: string): void => stderr.line(line);
-  const { url, setupUrl, done } = await startServer({ ...options, onLog, signal: stopSignal() }).catch(
-    asWrongCall,
-  );
+  const { url, setupUrl, done } = await startServer({ ...options, signal: stopSignal() }).catch(asWrongCall);
   stdout.line(`Rhaiway is listening on ${url}${setupUrl ? `\nMake the first owner at ${setupUrl}` : ""}`);
   await done;
   return EXIT.success;

@@ -126,7 +126,9 @@ async function createOrganisationTables({ schema }: Kysely<unknown>): Promise<vo
     .execute();
 }
 
-export const ACCOUNTS: Schema = {
-  name: "accounts",
-  migrations: [createAuthTables, createOrganisationTables],
-};
+async function createTables(database: Kysely<unknown>, dialect: Dialect): Promise<void> {
+  await createAuthTables(database, dialect);
+  await createOrganisationTables(database);
+}
+
+export const ACCOUNTS: Schema = { name: "accounts", migrations: [createTables] };

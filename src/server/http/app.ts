@@ -56,12 +56,17 @@ class Gate {
     const status = route?.isSocket && !refusal ? 101 : response.status;
     metrics.countRequest(route, status, ms);
     const level = refusal || (route?.method !== "GET" && !route?.awaitsJob) ? "info" : "debug";
-    if (log.isLevelEnabled(level)) {
+    log(level, "Request", {
+      method: c.req.method,
       // The route's pattern stands for the path, which may hold the secret of a link.
-      const { organisation, user, address } = visitor;
-      const request = { method: c.req.method, route: route?.path, organisation, user: user?.email, address };
-      log[level]({ ...request, status, refusal: refusal?.code, ms: Math.round(ms) }, "Request");
-    }
+      route: route?.path,
+      organisation: visitor.organisation,
+      user: visitor.user?.email,
+      address: visitor.address,
+      status,
+      refusal: refusal?.code,
+      ms: Math.round(ms),
+    });
     return response;
   }
 

@@ -1,9 +1,9 @@
-import type { Logger } from "pino";
 import { FlowError } from "../../flows/index.js";
 import { DispatchError, QueueFull } from "../../jobs/index.js";
 import { NotifyError } from "../../notify/index.js";
 import { StoreError } from "../../store/index.js";
 import { Refusal, type RefusalCode } from "../refusal.js";
+import type { Log } from "../services.js";
 
 const OF_NOTIFY: Readonly<Record<string, RefusalCode | undefined>> = {
   invalid: "invalid",
@@ -30,19 +30,19 @@ function ofUsersFault(error: unknown): Refusal | undefined {
 }
 
 /** What to tell the user of an error. One that is the server's own trouble is told only to the log. */
-export function refusalOf(error: unknown, log: Logger): Refusal {
+export function refusalOf(error: unknown, log: Log): Refusal {
   const refusal = ofUsersFault(error);
   if (refusal) return refusal;
   // Not the error itself: a driver's carries its query's values.
   const { message, stack } = error instanceof Error ? error : new Error(String(error));
   if (error instanceof DispatchError || (error instanceof StoreError && error.code !== "refused")) {
-    log.warn(message);
+    log("warn", message, {});
     const what = error instanceof StoreError ? "database" : "queue";
     return new Refusal("unavailable", `The server cannot use its ${what} just now. Try again`, {
       retryAfterS: 5,
       taskId: error instanceof DispatchError ? error.taskId : undefined,
     });
   }
-  log.error({ stack }, message);
+  log("error", message, { stack });
   return new Refusal("internal", "The server failed. Its log says why");
 }

@@ -17,12 +17,18 @@ const GROUPS = [
   ["Releases", EVENT_TYPES.filter((type) => type.startsWith("release_"))],
 ] as const;
 
-export function EventToggles({ saved }: { saved: EventSwitches }): JSX.Element {
+export function EventToggles({
+  saved,
+  isOfReleases,
+}: {
+  saved: EventSwitches;
+  isOfReleases?: boolean;
+}): JSX.Element {
   const { typed } = useForm();
   const isOn = (type: EventType): boolean => (typed ? [typed.events].flat().includes(type) : saved[type]);
   return (
     <div class="pair">
-      {GROUPS.map(([legend, types]) => (
+      {GROUPS.filter(([legend]) => !isOfReleases || legend === "Releases").map(([legend, types]) => (
         <fieldset>
           <legend>{legend}</legend>
           {types.map((type) => (

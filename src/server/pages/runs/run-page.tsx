@@ -90,7 +90,12 @@ export function RunPage({ run, page }: { run: Run; page: number }): JSX.Element 
           badge={badge}
           actions={<RunAction run={run} />}
         >
-          <Facts of={[...runFacts(run), `${completed} of ${steps.length} ${steps.length === 1 ? "step" : "steps"} completed`]} />
+          <Facts
+            of={[
+              ...runFacts(run),
+              `${completed} of ${steps.length} ${steps.length === 1 ? "step" : "steps"} completed`,
+            ]}
+          />
         </Heading>
         {run.status === "failed" && run.error && (
           <Notice tone="bad">
