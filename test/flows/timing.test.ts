@@ -35,6 +35,11 @@ test.each([
   ],
   ["every hour through spring", "0 * * * *", "2026-03-28T23:30Z", "29T00:00 29T01:00 29T02:00"],
   ["every hour through autumn", "0 * * * *", "2026-10-24T23:30Z", "25T00:00 25T01:00 25T02:00"],
+  ["two hours, one of which comes twice", "30 2,3 * * *", "2026-10-24T23:00Z", "25T00:30 25T02:30 26T01:30"],
+  ["two hours, one of which is skipped", "30 2,3 * * *", "2026-03-28T23:00Z", "29T01:00 29T01:30 30T00:30"],
+  ["several times that are skipped, once", "*/20 2 * * *", "2026-03-28T23:00Z", "29T01:00 30T00:00 30T00:20"],
+  ["the word for every hour", "@hourly", "2026-10-24T23:30Z", "25T00:00 25T01:00 25T02:00"],
+  ["a day that is a change away", "0 6 1 1 *", "2026-06-01T00:00Z", "01T05:00 01T05:00 01T05:00"],
 ])("Copenhagen: %s", (_, cron, from, expected) => {
   expect(dueTimes(cron, "Europe/Copenhagen", from, 3)).toBe(expected);
 });
@@ -55,6 +60,51 @@ test.each(["America/New_York", "Australia/Lord_Howe", "America/Santiago"])(
     }
   },
 );
+
+test.each([
+  ["Europe/Copenhagen", "2026-03-29T01:00Z"],
+  ["Europe/Copenhagen", "2026-10-25T01:00Z"],
+  ["America/New_York", "2026-03-08T07:00Z"],
+  ["America/New_York", "2026-11-01T06:00Z"],
+  ["Australia/Lord_Howe", "2026-04-04T15:00Z"],
+  ["Australia/Lord_Howe", "2026-10-03T15:30Z"],
+  ["America/Santiago", "2026-04-05T03:00Z"],
+  ["America/Santiago", "2026-09-06T04:00Z"],
+])("in %s around %s, every moment has the due time that watching the clock gives", (timezone, change) => {
+  const TICK = 600_000;
+  const { format } = new Intl.DateTimeFormat("sv", {
+    timeZone: timezone,
+    dateStyle: "short",
+    timeStyle: "short",
+  });
+  const ticks = Array.from({ length: 200 }, (_, index) => Date.parse(change) + (index - 18) * TICK);
+  const walls = ticks.map((tick) => Date.parse(`${format(tick).replace(" ", "T")}Z`));
+  expect(walls[18] - walls[17]).not.toBe(TICK);
+  for (const [minutes, hours] of [
+    ["0,20,40", "*"],
+    ["30", "*"],
+    ["0,20,40", "2"],
+    ["30", "0,1,2,3,23"],
+    ["0", "0,1"],
+  ]) {
+    const has = (field: string, value: number) => field === "*" || field.split(",").includes(`${value}`);
+    const matches = (wall: number) =>
+      has(minutes, new Date(wall).getUTCMinutes()) && has(hours, new Date(wall).getUTCHours());
+    let reached = walls[0];
+    const due = ticks.filter((_, index) => {
+      let isDue = false;
+      for (; reached < walls[index]; reached += TICK) isDue ||= matches(reached + TICK);
+      return hours === "*" ? matches(walls[index]) : isDue;
+    });
+    const cron = `${minutes} ${hours} * * *`;
+    for (const now of ticks.slice(0, 36).flatMap((tick) => [tick, tick + TICK - 1]))
+      expect([cron, now, nextDue({ cron, timezone }, 0, now)]).toEqual([
+        cron,
+        now,
+        due.find((at) => at > now),
+      ]);
+  }
+});
 
 test("an interval does not drift, and passes over what was missed", () => {
   expect([1000, 1400, 31_000, 200_000].map((now) => nextDue({ every: "30s" }, 1000, now))).toEqual([
