@@ -12,6 +12,14 @@ export interface Ending extends Pick<StepChange, "outputs" | "prints" | "decisio
   readonly error: string | null;
   /** Another attempt could not end otherwise. */
   readonly isFinal?: boolean;
+  /** It is the end of a job from before a retry, and counts as no attempt. */
+  readonly isStale?: boolean;
+}
+
+export interface StoredState extends StepState {
+  readonly position: number;
+  /** Those of its outputs and prints. */
+  readonly bytes: number;
 }
 
 export const UNTOUCHED: StepState = { status: "pending", attempts: 0, serial: 0, due_at: null };
@@ -24,6 +32,21 @@ const CLEARED = {
   prints: null,
 };
 const LONGEST_BACKOFF_MS = 3_600_000;
+/** A run is read whole, so the outputs and prints of all its steps must fit in memory. */
+const LARGEST_RUN_BYTES = 128 * 2 ** 20;
+
+function bytesOf({ outputs, prints }: StepChange): number {
+  return Buffer.byteLength(outputs ?? "") + Buffer.byteLength(prints ?? "");
+}
+
+/** Prints give way first. */
+function fitted(ending: Ending, room: number): Ending {
+  if (bytesOf(ending) <= room) return ending;
+  const limit = `${LARGEST_RUN_BYTES / 2 ** 20} MiB of outputs and prints`;
+  if (ending.outputs && Buffer.byteLength(ending.outputs) > room)
+    return { error: `A run may keep ${limit} at most`, outputs: null, prints: null, isFinal: true };
+  return { ...ending, prints: JSON.stringify([`… no line is kept, since the run has ${limit}`]) };
+}
 
 /**
  * The rules by which the steps of a run go on. It has no clock and no database: each change is noted in `changes`,
@@ -32,6 +55,9 @@ const LONGEST_BACKOFF_MS = 3_600_000;
 export class Progress {
   readonly states: StepState[];
   readonly changes: Map<number, StepChange> = new Map();
+  /** For each step, the size of its outputs and prints. */
+  readonly bytes: number[];
+  #allBytes = 0;
   readonly #dependents: number[][];
   /** For each step, how many of its dependencies have not completed. */
   #unmet: number[] = [];
@@ -43,10 +69,14 @@ export class Progress {
 
   constructor(
     readonly flow: Flow,
-    stored: readonly (StepState & { position: number })[],
+    stored: readonly StoredState[],
   ) {
     this.states = flow.steps.map(() => UNTOUCHED);
-    for (const { position, ...state } of stored) this.states[position] = state;
+    this.bytes = flow.steps.map(() => 0);
+    for (const { position, bytes, ...state } of stored) {
+      this.states[position] = state;
+      this.#weigh(position, bytes);
+    }
     this.#dependents = dependentsOf(flow.steps);
     this.#recount();
   }
@@ -86,11 +116,11 @@ export class Progress {
     }
   }
 
-  /** Starts ready scripts until `most` are running, and gives their positions. */
-  begin(now: number, most: number): number[] {
+  /** Starts ready scripts until `most` are running or one is not admitted, and gives their positions. */
+  begin(now: number, most: number, admits: (position: number) => boolean): number[] {
     const begun: number[] = [];
     for (const position of this.#ready.script) {
-      if ((this.#counts.get("running") ?? 0) >= most) break;
+      if ((this.#counts.get("running") ?? 0) >= most || !admits(position)) break;
       const attempts = this.states[position].attempts + 1;
       this.#set(position, { status: "running", attempts, ...(attempts === 1 && { started_at: now }) });
       begun.push(position);
@@ -99,11 +129,15 @@ export class Progress {
   }
 
   /** Ends a step that is running or waiting, or puts it off for another attempt. */
-  end(position: number, { isFinal, ...ending }: Ending, now: number): void {
-    const { attempts, serial } = this.states[position];
+  end(position: number, given: Ending, now: number): void {
+    const { status, attempts, serial } = this.states[position];
+    const room = status === "running" ? LARGEST_RUN_BYTES - this.#allBytes + this.bytes[position] : Infinity;
+    const { isFinal, isStale, ...ending } = fitted(given, room);
     const { retry } = this.flow.steps[position] as Partial<ScriptStep>;
     const change = { ...ending, serial: serial + 1, due_at: null };
-    if (ending.error === null) {
+    if (isStale) {
+      this.#set(position, { serial: serial + 1, status: "pending", attempts: attempts - 1 });
+    } else if (ending.error === null) {
       this.#set(position, { ...change, status: "completed", ended_at: now });
       for (const next of this.#dependents[position]) if (--this.#unmet[next] === 0) this.#file(next);
     } else if (retry && attempts < retry.attempts && !isFinal) {
@@ -175,9 +209,15 @@ export class Progress {
     const { status, attempts, serial, due_at } = { ...old, ...change };
     this.states[position] = { status, attempts, serial, due_at };
     this.changes.set(position, { ...this.changes.get(position), ...change });
+    if (change.outputs !== undefined) this.#weigh(position, bytesOf(change));
     this.#count(old.status, -1);
     this.#count(status, 1);
     this.#file(position);
+  }
+
+  #weigh(position: number, bytes: number): void {
+    this.#allBytes += bytes - this.bytes[position];
+    this.bytes[position] = bytes;
   }
 
   #count(status: StepStatus, by: number): void {

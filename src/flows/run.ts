@@ -43,7 +43,7 @@ export interface Step {
   readonly status: StepStatus;
   readonly description: string | null;
   readonly dependsOn: readonly string[];
-  /** As JavaScript data, as a job's `value` is. */
+  /** As JavaScript data, as a job's `value` is. An approval that waits has what its first signer gave. */
   readonly outputs: Readonly<Record<string, unknown>>;
   readonly typedOutputs: TypedValues;
   /** Those of the latest attempt. */

@@ -75,7 +75,7 @@ export class ExecutorDispatcher implements Dispatcher {
     const job = await this.status(id);
     if (hasEnded(job)) return job;
     await this.executor.cancel(job);
-    return this.#wait(new Waiter(undefined), id, job.workerId, performance.now() + CANCEL_WAIT_MS);
+    return this.#wait(new Waiter(undefined), id, job.workerId, performance.now() + CANCEL_WAIT_MS, false);
   }
 
   close(): Promise<void> {
@@ -97,10 +97,17 @@ export class ExecutorDispatcher implements Dispatcher {
   }
 
   /** Gives the job when it has ended, or as it is at the deadline. It sits out a lost connection. */
-  async #wait(waiter: Waiter, id: string, workerId: string, deadline: number): Promise<Job> {
+  async #wait(
+    waiter: Waiter,
+    id: string,
+    workerId: string,
+    deadline: number,
+    isAnnounced = true,
+  ): Promise<Job> {
     // Only a new job is sure not to have ended before anyone listened.
     let pause = waiter.heading ? this.executor.firstLookMs : 0;
-    for (; ; pause = Math.min(2 * pause + 1, SLOWEST_LOOK_MS)) {
+    const least = isAnnounced ? this.executor.firstLookMs : 0;
+    for (; ; pause = Math.min(Math.max(2 * pause + 1, least), SLOWEST_LOOK_MS)) {
       await waiter.sleep(Math.min(pause, deadline - performance.now()));
       if (waiter.ended) return waiter.ended;
       const isLast = performance.now() >= deadline;

@@ -125,7 +125,7 @@ test("signers: only fresh signatures of distinct listed keys count", async () =>
   expect(await flows.status(id)).toEqual(before);
 
   await flows.approve(id, "ask", { ...signed(first, text), inputs: { sum: 7 } });
-  expect((await flows.status(id)).steps.ask).toMatchObject({ status: "waiting", outputs: {} });
+  expect((await flows.status(id)).steps.ask).toMatchObject({ status: "waiting", outputs: { sum: 7 } });
   await expect(flows.approve(id, "ask", signed(first, text))).rejects.toMatchObject(
     refusal("conflict", "already signed"),
   );

@@ -1,6 +1,7 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { t } from "rhaiway";
 import { Orchestrator } from "rhaiway/flows";
-import { connect } from "rhaiway/jobs";
+import { connect, type Dispatcher, type Job, type JobRequest } from "rhaiway/jobs";
 import { expect, test } from "vitest";
 import { newGate, PATIENTLY } from "../jobs/fixtures.js";
 import {
@@ -322,6 +323,67 @@ test("a run has its dispatcher's context, and a step may name another", async ()
     ["shop", "shop"],
     ["bank", "bank"],
   ]);
+});
+
+test("a retry without a dispatcher does not take the cancelled job for its own", async () => {
+  const rig = await rigAt(await newSqlite());
+  const { flows, dispatcher, sent, store } = rig;
+  const gate = newGate();
+  const id = await flows.start(flowOf({ a: { script: `${gate.wait} ${saving("a")}` } }));
+  await expect.poll(() => sent.length, PATIENTLY).toBe(1);
+  await flows.cancel(id);
+  await expect
+    .poll(async () => (await dispatcher.status(sent[0].id as string)).status, PATIENTLY)
+    .toBe("error");
+  gate.open();
+  await new Orchestrator({ store }).retry(id);
+  expect((await flows.wait(id)).steps.a).toMatchObject({ status: "completed", attempts: 1 });
+  expect(await savedNames(rig)).toEqual(["a"]);
+});
+
+/** Answers each job with as many million characters as its input `millions` says, and prints half a million. */
+function talkative(): { dispatcher: Dispatcher; mostAtOnce(): number } {
+  let [open, most] = [0, 0];
+  const execute = async ({ typedInputs }: JobRequest): Promise<Partial<Job>> => {
+    most = Math.max(most, ++open);
+    await sleep(20);
+    open--;
+    const typedValue = "x".repeat(Number(typedInputs?.millions ?? 0) * 1e6);
+    return { status: "completed", output: "x", error: null, typedValue, prints: ["p".repeat(500_000)] };
+  };
+  return { dispatcher: { execute, close() {} } as unknown as Dispatcher, mostAtOnce: () => most };
+}
+
+test("few of the steps that read a large output are out at once, and all that do not", async () => {
+  for (const [script, most] of [
+    ["dep_load_result.len()", 4],
+    ["1", 12],
+  ] as const) {
+    const { dispatcher, mostAtOnce } = talkative();
+    const { flows } = await rigAt(await newSqlite(), { dispatcher });
+    const fan = Array.from({ length: 12 }, (_, n) => [`s${n}`, { script, depends_on: ["load"] }]);
+    const load = { script: "1", inputs: { millions: 15 } };
+    const { status } = await flows.wait(await flows.start(flowOf({ load, ...Object.fromEntries(fan) })));
+    expect([status, mostAtOnce()]).toEqual(["completed", most]);
+  }
+});
+
+test("a run keeps no more than can be read back, and prints give way first", async () => {
+  const { flows } = await rigAt(await newSqlite(), { dispatcher: talkative().dispatcher });
+  const sizes = [16, 16, 16, 16, 16, 16, 16, 16, 2, 1];
+  const chain = sizes.map((millions, n) => [
+    `s${n}`,
+    { script: "1", inputs: { millions }, depends_on: n > 0 ? [`s${n - 1}`] : [] },
+  ]);
+  const id = await flows.start(flowOf(Object.fromEntries(chain)));
+  const full = { status: "failed", error: "A run may keep 128 MiB of outputs and prints at most" };
+  expect((await flows.wait(id)).steps).toMatchObject({
+    s8: { status: "completed", prints: [expect.stringContaining("no line is kept")] },
+    s9: full,
+  });
+  // This time the sizes come from the database.
+  await flows.retry(id);
+  expect((await flows.wait(id)).steps.s9).toMatchObject(full);
 });
 
 test("a fan wider than what runs at once is joined", async () => {

@@ -127,6 +127,16 @@ onBothDatabases((newDatabase) => {
   });
 });
 
+test("a keeper that can take up no run still expires approvals", async () => {
+  const store = await storeAt(await newSqlite());
+  const flows = new Orchestrator({ store });
+  for (let count = 0; count < 30; count++) await flows.start(flowOf({ a: { script: "1" } }));
+  await flows.start(flowOf({ ask: { approval: { timeout: "1ms" } } }));
+  keep(flows);
+  const failed = () => query(store, "select id from rhaiway_runs where status = 'failed'");
+  await expect.poll(failed, PATIENTLY).toHaveLength(1);
+});
+
 test.skipIf(!hasRedis)("steps go to the queues that they name, and outlast a restart of Redis", async () => {
   const [redis, url] = [await ownRedis(DURABLE), await newSqlite()];
   const rig = await rigAt(url, { dispatcher: await connect(redis.url) });

@@ -1,7 +1,7 @@
 import type { Run } from "../../flows/index.js";
 import { EXECUTOR_FLAGS } from "../commands/flow-entries.js";
 import type { GivenFlags } from "../flags.js";
-import { indented } from "./text.js";
+import { assignments, indented } from "./text.js";
 
 /* The commands that a user would type next. */
 
@@ -25,14 +25,15 @@ export function commandTo(verb: "resume" | "retry", id: string, flags: GivenFlag
 }
 
 export function howToDecide({ id, steps }: Run, flags: GivenFlags): string[] {
-  const lines = Object.entries(steps).flatMap(([name, { status, approval }]) => {
+  const lines = Object.entries(steps).flatMap(([name, { status, approval, typedOutputs }]) => {
     if (status !== "waiting" || !approval) return [];
     const which = `${id} ${name}${repeated(flags, ["db"])}${approval.signers ? " --key FILE" : ""}`;
     const inputs = approval.inputs
-      .filter(({ required }) => required)
+      .filter(({ required }) => required && approval.decisions.length === 0)
       .map((input) => ` --input ${input.name}=…`);
     return [
       `${name} asks: ${indented(approval.message, "    ")}`,
+      ...assignments(typedOutputs, "    "),
       `  rhaiway flow approve ${which}${inputs.join("")}`,
       `  rhaiway flow reject ${which}`,
     ];

@@ -104,9 +104,9 @@ export class Follower {
   }
 
   async #ask(orchestrator: Orchestrator, id: string, name: string, signal: AbortSignal): Promise<void> {
-    const { approval, startedAt } = this.#open.get(name) as Step;
+    const { approval, startedAt, typedOutputs } = this.#open.get(name) as Step;
     const goOn = this.#view.pause();
-    const answer = approval && (await askApproval(name, approval, signal).finally(goOn));
+    const answer = approval && (await askApproval(name, approval, typedOutputs, signal).finally(goOn));
     this.#asked.add(`${name} ${startedAt}`);
     this.#open.delete(name);
     if (!answer) return;

@@ -1,7 +1,7 @@
 import { createInterface, type Interface } from "node:readline/promises";
-import { type Approval, type Input, objectionTo, showValue } from "../../flows/index.js";
+import { type Approval, type Input, objectionTo, showValue, type TypedValues } from "../../flows/index.js";
 import { stderr } from "../output/streams.js";
-import { indented, painted, printable } from "./text.js";
+import { assignments, indented, painted, printable } from "./text.js";
 
 export interface Answer {
   readonly verdict: "approve" | "reject";
@@ -52,9 +52,11 @@ async function converse(
 export async function askApproval(
   name: string,
   approval: Approval,
+  agreed: TypedValues,
   signal: AbortSignal,
 ): Promise<Answer | undefined> {
   stderr.line(`\n${painted(`${name} asks:`, "waiting", true)} ${indented(approval.message, "  ")}`);
+  for (const line of assignments(agreed)) stderr.line(`  ${line}`);
   const closing = new AbortController();
   const abort = (): void => closing.abort();
   const terminal = createInterface({ input: process.stdin, output: process.stderr })

@@ -1,7 +1,7 @@
-import { type Run, type RunSummary, runAsJson, type Step, showValue } from "../../flows/index.js";
+import { type Run, type RunSummary, runAsJson, type Step } from "../../flows/index.js";
 import { type GivenFlags, switchOf } from "../flags.js";
 import { stdout } from "../output/streams.js";
-import { indented, noteOn, painted, printable, timeTaken } from "./text.js";
+import { assignments, indented, noteOn, painted, timeTaken } from "./text.js";
 
 export function summaryAsJson(summary: RunSummary, flags: GivenFlags): object {
   const { id, name, status } = summary;
@@ -16,10 +16,6 @@ export function printJson(run: Run, flags: GivenFlags): void {
   ]);
   const brief = { ...summaryAsJson(run, flags), steps: Object.fromEntries(steps) };
   stdout.line(JSON.stringify(switchOf(flags, "details") ? whole : brief));
-}
-
-function assignments(values: Step["typedOutputs"], prefix = ""): string[] {
-  return Object.entries(values).map(([key, value]) => printable(`${prefix}${key} = ${showValue(value)}`));
 }
 
 /** A flow's result is the outputs of the steps that nothing depends on. */

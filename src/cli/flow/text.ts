@@ -1,4 +1,4 @@
-import type { Step, StepStatus } from "../../flows/index.js";
+import { type Step, type StepStatus, showValue } from "../../flows/index.js";
 
 /** Scripts and flow files choose much of what is shown, and must not be able to steer the terminal. */
 export function printable(text: string): string {
@@ -7,6 +7,10 @@ export function printable(text: string): string {
 
 export function indented(text: string, indent: string): string {
   return printable(text).replaceAll("\n", `\n${indent}`);
+}
+
+export function assignments(values: Step["typedOutputs"], prefix = ""): string[] {
+  return Object.entries(values).map(([key, value]) => printable(`${prefix}${key} = ${showValue(value)}`));
 }
 
 export function timeSpan(ms: number): string {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { DispatchError, type Dispatcher, HttpLink, type JobRequest } from "../../jobs/index.js";
+import { CANCELLED, DispatchError, type Dispatcher, HttpLink, type JobRequest } from "../../jobs/index.js";
 import type { ScriptStep } from "../flow.js";
 import type { Ending } from "../progress.js";
 import { endingOf, failureOf } from "./step-job.js";
@@ -11,6 +11,7 @@ const LONGEST_OUTAGE_MS = 60_000;
 /** One attempt of a step, from its job's submission to its end. */
 export class Attempt {
   readonly sentAt: number = performance.now();
+  readonly #begunAt = Date.now();
   /** Nobody wants its ending any more. */
   isDropped = false;
 
@@ -18,6 +19,8 @@ export class Attempt {
     readonly step: ScriptStep,
     readonly serial: number,
     readonly jobId: string,
+    /** About as many as its inputs have. */
+    readonly bytes: number,
   ) {}
 
   /** Time in a queue is not the script's, so it waits for as long as that takes, sending the same id again. */
@@ -29,7 +32,10 @@ export class Attempt {
     let lostAt: number | undefined;
     while (!this.isDropped) {
       try {
-        return endingOf(this.step, await dispatcher.execute(request));
+        const job = await dispatcher.execute(request);
+        // A retry without a dispatcher cannot tell that the job which it takes up was stopped.
+        const isStale = job.error === CANCELLED.error && Date.parse(job.createdAt) < this.#begunAt;
+        return { ...endingOf(this.step, job), isStale };
       } catch (error) {
         if (!(error instanceof DispatchError)) throw error;
         const { code, message } = error;

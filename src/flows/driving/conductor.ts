@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Dispatcher } from "../../jobs/index.js";
 import { dueSchedules, fireSchedule } from "../storage/deployments.js";
+import { History } from "../storage/history.js";
 import { RENEW_MS } from "../storage/leases.js";
 import { type Ledger, noSuchRun, type Snapshot } from "../storage/ledger.js";
 import { inChunks, type RunRow } from "../storage/tables.js";
@@ -83,7 +84,11 @@ export class Conductor {
     const hasRoom = (): boolean => this.claims && this.#drivers.size < MOST_DRIVERS;
     for (const due of await dueSchedules(this.ledger.database, BATCH))
       await attempt(fireSchedule(this.ledger, due, hasRoom()).then((run) => run && this.goOn(run)));
-    for (const row of await this.ledger.leases.abandoned(BATCH)) await attempt(this.tend(row, hasRoom()));
+    // Runs that it has no room for must not stand before the approvals that it can expire.
+    const rows = hasRoom()
+      ? await this.ledger.leases.abandoned(BATCH)
+      : await new History(this.ledger.database, undefined).overdue();
+    for (const row of rows) await attempt(this.tend(row, hasRoom()));
     return count >= BATCH;
   }
 

@@ -13,6 +13,8 @@ import { failureOf, jobIdOf, Needs, requestOf } from "./step-job.js";
 
 /** More steps of a run stay pending, so that a wide flow takes bounded memory. */
 const MOST_RUNNING = 1000;
+/** The same for steps with large inputs, since each is sent a copy of its own. */
+const MOST_BYTES_OUT = 64 * 2 ** 20;
 const PAUSE_AFTER_ERROR_MS = 500;
 const LONGEST_TIMER_MS = 2 ** 30;
 const QUEUED_TOO_LONG_MS = 5000;
@@ -41,6 +43,7 @@ export class Driver {
   #working: Promise<void> | undefined = undefined;
   #timer: NodeJS.Timeout | undefined = undefined;
   #lookedAt: Attempt | undefined = undefined;
+  #inputBytes: number | undefined = undefined;
 
   constructor(
     private readonly id: string,
@@ -97,15 +100,20 @@ export class Driver {
     const isMine = ({ row }: Snapshot): boolean => row.holder === ledger.leases.holder;
     let endings: [number, Ending][] = [];
     let begun: number[] = [];
+    /** The outputs that this transaction stores, which the next steps most often want. */
+    const fresh = new Map<number, string>();
     // What a failed transaction has done to it is not in the database.
     this.known = undefined;
     const run = await ledger.changeRun(this.id, { known }, (current, now) => {
       const { progress } = current;
       endings = [...this.#endings];
       if (!isMine(current)) return;
-      for (const [position, ending] of endings)
-        if (this.#isOut(current, position)) progress.end(position, ending, now);
-      if (!this.#isStopped) begun = progress.begin(now, MOST_RUNNING);
+      for (const [position, ending] of endings) {
+        if (!this.#isOut(current, position)) continue;
+        progress.end(position, ending, now);
+        if (ending.outputs) fresh.set(position, ending.outputs);
+      }
+      if (!this.#isStopped) begun = progress.begin(now, MOST_RUNNING, this.#admission(current));
     });
     for (const [position] of endings) this.#drop(position);
     // At first, or after others have changed the run, its running steps may not be those that are out here.
@@ -116,7 +124,7 @@ export class Driver {
       begun = run.progress.positionsWith("running").filter((position) => !this.#attempts.has(position));
     }
     if (!isMine(run)) this.#dropAll();
-    else if (!this.#isStopped) await this.#launch(run, begun);
+    else if (!this.#isStopped) await this.#launch(run, begun, fresh);
     this.known = run;
     onChange(run.row);
     return isMine(run);
@@ -125,6 +133,22 @@ export class Driver {
   #isOut({ progress }: Snapshot, position: number): boolean {
     const { status, serial } = progress.states[position];
     return status === "running" && serial === this.#attempts.get(position)?.serial;
+  }
+
+  #bytesFor({ inputs, progress }: Snapshot, { positions }: Needs): number {
+    this.#inputBytes ??= JSON.stringify(inputs).length;
+    return positions.reduce((sum, need) => sum + progress.bytes[need], this.#inputBytes);
+  }
+
+  /** Tells of one step after another whether there is room for it. There always is for the first. */
+  #admission(run: Snapshot): (position: number) => boolean {
+    let out = 0;
+    for (const [position, { bytes }] of this.#attempts) if (this.#isOut(run, position)) out += bytes;
+    return (position) => {
+      const isFirst = out === 0;
+      out += this.#bytesFor(run, new Needs(run.flow, position));
+      return isFirst || out <= MOST_BYTES_OUT;
+    };
   }
 
   async #dropOutdated(run: Snapshot): Promise<void> {
@@ -141,13 +165,17 @@ export class Driver {
     );
   }
 
-  async #launch(run: Snapshot, positions: readonly number[]): Promise<void> {
+  async #launch(
+    run: Snapshot,
+    positions: readonly number[],
+    fresh: ReadonlyMap<number, string>,
+  ): Promise<void> {
     const { flow, row, progress } = run;
-    const needs = positions.map((position) => new Needs(flow, flow.steps[position] as ScriptStep));
+    const needs = positions.map((position) => new Needs(flow, position));
     const read = [...new Set(needs.flatMap((each) => each.positions))];
-    const outputs = await readOutputs(this.around.ledger.database, row.number, read);
-    for (const [index, position] of positions.entries())
-      this.#send(run, position, () => needs[index].constantsOf(outputs));
+    const outputs = await readOutputs(this.around.ledger.database, row.number, read, fresh);
+    if (this.#isStopped) return;
+    for (const [index, position] of positions.entries()) this.#send(run, position, needs[index], outputs);
     const { deadline } = progress;
     clearTimeout(this.#timer);
     if (deadline !== null)
@@ -157,10 +185,15 @@ export class Driver {
       );
   }
 
-  #send(run: Snapshot, position: number, constants: () => TypedValues): void {
+  #send(run: Snapshot, position: number, needs: Needs, outputs: ReadonlyMap<number, TypedValues>): void {
     const step = run.flow.steps[position] as ScriptStep;
     const { serial } = run.progress.states[position];
-    const attempt = new Attempt(step, serial, jobIdOf(this.id, step.name, serial));
+    const attempt = new Attempt(
+      step,
+      serial,
+      jobIdOf(this.id, step.name, serial),
+      this.#bytesFor(run, needs),
+    );
     const end = (ending: Ending | undefined): void => {
       if (attempt.isDropped || !ending) return;
       this.#endings.set(position, ending);
@@ -168,7 +201,7 @@ export class Driver {
     };
     this.#attempts.set(position, attempt);
     try {
-      const request = requestOf(run, step, attempt.jobId, constants());
+      const request = requestOf(run, step, attempt.jobId, needs.constantsOf(outputs));
       attempt
         .run(this.around.dispatcher, request, this.around.warn)
         .then(end, (error) => attempt.isDropped || this.#giveUp(error));

@@ -26,8 +26,9 @@ export class Needs {
 
   constructor(
     private readonly flow: Flow,
-    { script, needs }: ScriptStep,
+    position: number,
   ) {
+    const { script, needs } = flow.steps[position] as ScriptStep;
     const isDynamic = /\b(eval|is_def_var)\b/.test(script);
     const words = wordsOfDependencies(script);
     const named = new Set(words.flatMap(splitsOf).map(([step]) => step));

@@ -1,5 +1,4 @@
 import { randomBytes } from "node:crypto";
-import { sql } from "kysely";
 import { Outbox } from "../../notify/index.js";
 import type { Store } from "../../store/index.js";
 import type { ApprovalStep } from "../flow.js";
@@ -10,7 +9,8 @@ import { quoted } from "../wording.js";
 import * as events from "./events.js";
 import { newHolder } from "./holder.js";
 import { Leases } from "./leases.js";
-import { type Beginning, readBeginning, readFirstFailure, readProgress, writeChanges } from "./step-rows.js";
+import { type Beginning, readBeginning, readFirstFailure, readProgress } from "./step-rows.js";
+import { StepStatements } from "./step-statements.js";
 import { type Database, FLOW_SCHEMA, type RunRow, type Tables } from "./tables.js";
 
 /** A run as one transaction left it. */
@@ -31,7 +31,6 @@ export interface ChangeOptions {
 /** Crockford's Base32, which has no two letters that look alike. */
 const ID_DIGITS = "0123456789abcdefghjkmnpqrstvwxyz";
 const LONGEST_ERROR = 1000;
-const NEXT_REVISION = sql<number>`revision + 1`;
 
 function newRunId(): string {
   return Array.from(randomBytes(16), (byte) => ID_DIGITS[byte % 32]).join("");
@@ -43,11 +42,15 @@ export function noSuchRun(id: string): FlowError {
 
 /** Every change of a run is one transaction here, which holds the run's lock and stores its events too. */
 export class Ledger {
+  readonly #statements: StepStatements;
+
   private constructor(
     readonly database: Database,
     readonly leases: Leases,
     private readonly outbox: Outbox,
-  ) {}
+  ) {
+    this.#statements = new StepStatements(database);
+  }
 
   static async open(store: Store): Promise<Ledger> {
     const database = await store.use<Tables>(FLOW_SCHEMA);
@@ -84,12 +87,7 @@ export class Ledger {
     work: (run: Snapshot, now: number, transaction: Database) => unknown,
   ): Promise<Snapshot> {
     return this.database.transaction().execute(async (transaction) => {
-      const row = await transaction
-        .updateTable("rhaiway_runs")
-        .set("revision", NEXT_REVISION)
-        .where("id", "=", id)
-        .returningAll()
-        .executeTakeFirst();
+      const row = await this.#statements.lockRun(transaction, id);
       if (!row) throw noSuchRun(id);
       const { flow, inputs } = known ?? (await readBeginning(transaction, row.number));
       const isCurrent = known?.row.revision === row.revision - 1;
@@ -105,7 +103,7 @@ export class Ledger {
   async #save(transaction: Database, run: Snapshot, now: number, claims: boolean): Promise<Snapshot> {
     const { flow, progress, row: old } = run;
     progress.settle(now);
-    await writeChanges(transaction, old, progress);
+    await this.#statements.writeChanges(transaction, old, progress);
     const isUntouched = old.status === "pending" && progress.changes.size === 0;
     const status = isUntouched ? "pending" : progress.status;
     const isReopened = hasEnded(old.status) && progress.changes.size > 0;

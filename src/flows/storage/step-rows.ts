@@ -1,9 +1,9 @@
-import type { Insertable } from "kysely";
+import { sql } from "kysely";
 import type { Flow } from "../flow.js";
 import { Progress } from "../progress.js";
 import type { TypedValues } from "../run.js";
 import type { Failure } from "./events.js";
-import { type Database, inChunks, type RunRow, type StepRow } from "./tables.js";
+import { type Database, inChunks } from "./tables.js";
 
 /** What a run began with. */
 export interface Beginning {
@@ -24,49 +24,23 @@ export async function readProgress(database: Database, run: number, flow: Flow):
   const states = await database
     .selectFrom("rhaiway_run_steps")
     .select(["position", "status", "attempts", "serial", "due_at"])
+    .select(sql<number>`coalesce(octet_length(outputs), 0) + coalesce(octet_length(prints), 0)`.as("bytes"))
     .where("run", "=", run)
     .execute();
   return new Progress(flow, states);
 }
 
-/** Steps that change the same columns are written by one statement. */
-export async function writeChanges(database: Database, run: RunRow, progress: Progress): Promise<void> {
-  const groups = new Map<string, Insertable<StepRow>[]>();
-  for (const [position, change] of progress.changes) {
-    const row = {
-      run: run.number,
-      position,
-      revision: run.revision,
-      ...progress.states[position],
-      ...change,
-    };
-    const columns = Object.keys(row).slice(2).join();
-    groups.get(columns)?.push(row) ?? groups.set(columns, [row]);
-  }
-  for (const [names, rows] of groups) {
-    const columns = names.split(",") as (keyof StepRow)[];
-    for (const chunk of inChunks(rows, 64))
-      await database
-        .insertInto("rhaiway_run_steps")
-        .values(chunk)
-        .onConflict((conflict) =>
-          conflict
-            .columns(["run", "position"])
-            .doUpdateSet(({ ref }) =>
-              Object.fromEntries(columns.map((name) => [name, ref(`excluded.${name}`)])),
-            ),
-        )
-        .execute();
-  }
-}
-
+/** Those that are `known` are not read again. */
 export async function readOutputs(
   database: Database,
   run: number,
   positions: readonly number[],
+  known: ReadonlyMap<number, string>,
 ): Promise<Map<number, TypedValues>> {
   const outputs = new Map<number, TypedValues>();
-  for (const chunk of inChunks(positions)) {
+  for (const position of positions)
+    if (known.has(position)) outputs.set(position, JSON.parse(known.get(position) as string));
+  for (const chunk of inChunks(positions.filter((position) => !known.has(position)))) {
     const rows = await database
       .selectFrom("rhaiway_run_steps")
       .select(["position", "outputs"])

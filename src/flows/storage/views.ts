@@ -51,7 +51,9 @@ export function approvalOf(runId: string, step: ApprovalStep, row: Partial<StepR
 export function stepOf(runId: string, steps: readonly FlowStep[], position: number, stored?: StepRow): Step {
   const step = steps[position];
   const row: Partial<StepRow> & typeof UNTOUCHED = stored ?? UNTOUCHED;
-  const typedOutputs: TypedValues = JSON.parse((row.status === "completed" && row.outputs) || "{}");
+  // Later signers must see the inputs that they sign off on.
+  const hasOutputs = row.status === "completed" || row.status === "waiting";
+  const typedOutputs: TypedValues = JSON.parse((hasOutputs && row.outputs) || "{}");
   return {
     status: row.status,
     description: step.description ?? null,
