@@ -24,8 +24,17 @@ const PRIVATE_V4 = [
   "224.0.0.0/3",
 ];
 
-/** Unspecified and loopback, local NAT64, Teredo, 6to4, unique local, link- and site-local, multicast. */
-const PRIVATE_V6 = ["::/96", "64:ff9b:1::/48", "2001::/32", "2002::/16", "fc00::/7", "fe80::/9", "ff00::/8"];
+/** Unspecified and loopback, SIIT, local NAT64, Teredo, 6to4, unique local, link- and site-local, multicast. */
+const PRIVATE_V6 = [
+  "::/96",
+  "::ffff:0:0:0/96",
+  "64:ff9b:1::/48",
+  "2001::/32",
+  "2002::/16",
+  "fc00::/7",
+  "fe80::/9",
+  "ff00::/8",
+];
 
 /** A NAT64 gateway passes these on to IPv4. `BlockList` itself sees through `::ffff:10.0.0.1`. */
 const TRANSLATED = PRIVATE_V4.map((range) => range.split("/")).map(

@@ -26,25 +26,31 @@ export async function whileLeased(
 ): Promise<void> {
   const holder = crypto.randomUUID();
   const own = database.updateTable("integrations").where("id", "=", id);
-  const extended = () =>
-    own
+  const controller = new AbortController();
+  let expiry: NodeJS.Timeout | undefined;
+  const extend = async (condition: RawBuilder<boolean>): Promise<IntegrationRow | undefined> => {
+    // The lease runs from the question, however long the answer takes.
+    const endsAt = performance.now() + 0.7 * timing.lease;
+    const row = await own
       .set({ leased_to: holder, leased_until: sql`${databaseTime(dialect)} + ${timing.lease}` })
-      .where("enabled", "=", 1);
-  const integration = await extended()
-    .where("leased_until", "<=", databaseTime(dialect))
-    .returningAll()
-    .executeTakeFirst();
+      .where("enabled", "=", 1)
+      .where(condition)
+      .returningAll()
+      .executeTakeFirst();
+    clearTimeout(expiry);
+    const leftMs = endsAt - performance.now();
+    if (row && leftMs > 0) expiry = setTimeout(() => controller.abort(), leftMs);
+    else controller.abort();
+    return row;
+  };
+  const integration = await extend(sql`leased_until <= ${databaseTime(dialect)}`);
   if (!integration) return;
 
-  const controller = new AbortController();
   const listening = addAbortListener(signal, () => controller.abort());
-  const expiry = setTimeout(() => controller.abort(), 0.7 * timing.lease);
   let isFresh = true;
   const renew = async (): Promise<void> => {
     if (isFresh) isFresh = false;
-    else if (await extended().where("leased_to", "=", holder).returning("id").executeTakeFirst())
-      expiry.refresh();
-    else controller.abort();
+    else await extend(sql`leased_to = ${holder}`);
   };
   const renewing = schedule(timing.lease / 5, renew, { onError: () => "continue" });
   try {

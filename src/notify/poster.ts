@@ -35,9 +35,11 @@ export class NoReply extends Error {
 
 const LONGEST_REPLY = 1024 * 1024;
 const LONGEST_RETRY_AFTER_MS = 24 * 3600_000;
+/** By default Node gives up an address after 250 ms, which a distant host needs, and the next may have no route. */
+const DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2000 };
 
 function retryAfterOf(header: string | string[] | undefined): number | undefined {
-  const [text = ""] = [header].flat();
+  const text = [header].flat()[0]?.trim() ?? "";
   const ms = /^\d+(\.\d+)?$/.test(text) ? Math.ceil(Number(text) * 1000) : Date.parse(text) - Date.now();
   return ms > 0 ? Math.min(ms, LONGEST_RETRY_AFTER_MS) : undefined;
 }
@@ -129,10 +131,10 @@ export class Poster {
         .addressesOf(new URL(`${target.protocol}//${target.host}`))
         .then((addresses) => {
           const lookup: LookupFunction = (_host, _options, found) => setImmediate(found, null, addresses);
-          buildConnector({ lookup, timeout, autoSelectFamily: true, maxCachedSessions: 0 })(target, done);
+          buildConnector({ ...DIALLING, lookup, timeout, maxCachedSessions: 0 })(target, done);
         })
         .catch((error) => done(error, null));
     };
-    return { guarded: new Agent({ connect }), trusted: new Agent({ connect: { timeout } }) };
+    return { guarded: new Agent({ connect }), trusted: new Agent({ connect: { ...DIALLING, timeout } }) };
   }
 }

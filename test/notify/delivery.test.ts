@@ -1,15 +1,17 @@
 import { createHmac } from "node:crypto";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { sql } from "kysely";
+import { type KyselyPlugin, sql } from "kysely";
 import { Webhook } from "standardwebhooks";
 import { describe, expect, test } from "vitest";
 import { forageSignature } from "../../src/notify/channels/webhook.js";
 import { TIMING } from "../../src/notify/context.js";
 import { type Delivery, Outbox } from "../../src/notify/index.js";
+import { openStore, type Schema } from "../../src/store/index.js";
 import { bothDatabases } from "../store/databases.js";
 import { until } from "./loopback.js";
 import { type Answer, startReceiver } from "./receiver.js";
-import { openNotifier, own } from "./setup.js";
+import { openNotifier, own, scratchFolder } from "./setup.js";
 
 async function withWebhook(...how: Parameters<typeof openNotifier>) {
   const [setup, receiver] = await Promise.all([openNotifier(...how), own(startReceiver())]);
@@ -164,6 +166,21 @@ describe("a webhook", () => {
     expect(second.at - first.at).toBeGreaterThanOrEqual(1000);
   });
 
+  test("that takes a test is paused no longer", async () => {
+    const { receiver, id, publish, start, deliveries, integrations } = await withWebhook();
+    receiver.answer(() =>
+      receiver.requests.length === 1 ? { status: 429, headers: { "retry-after": "3600 " } } : 200,
+    );
+    start();
+    await publish();
+    expect(waitOf(await until(async () => (await deliveries(id)).find(({ attempts }) => attempts)))).toBe(
+      3_600_000,
+    );
+    await publish({ title: "held up" });
+    await integrations.test("acme", id);
+    expect((await receiver.received(3))[2].event.title).toBe("held up");
+  });
+
   test("gets the events of one run in order, and other runs beside them", async () => {
     const { receiver, publish, start } = await withWebhook();
     const open = new Set<string>();
@@ -207,6 +224,42 @@ describe("a webhook", () => {
       Array(50).fill(["pending", 0]),
     );
   });
+});
+
+test.each([
+  ["its lease", "leased_to"],
+  ["what is due", "content"],
+])("a server that is told of %s only when the lease has run out sends nothing", async (_, column) => {
+  const url = `sqlite:${join(scratchFolder(), "my.db")}`;
+  const store = await own(openStore(url));
+  let [isArmed, isTold] = [false, false];
+  const slow: KyselyPlugin = {
+    transformQuery: ({ node }) => node,
+    async transformResult({ result }) {
+      if (isArmed && column in (result.rows[0] ?? {})) {
+        isArmed = false;
+        await database
+          .updateTable("integrations")
+          .set({ leased_to: "another", leased_until: 2 ** 50 })
+          .execute();
+        await sleep(600);
+        isTold = true;
+      }
+      return result;
+    },
+  };
+  const use = async <Tables>(schema: Schema) => (await store.use<Tables>(schema)).withPlugin(slow);
+  const { receiver, publish, start, database } = await withWebhook(url, {
+    store: { ...store, use },
+    timing: { lease: 200 },
+  });
+  await publish();
+  isArmed = true;
+  const stop = start();
+  await until(() => isTold);
+  await sleep(50);
+  await stop();
+  expect(receiver.requests).toEqual([]);
 });
 
 describe.each(bothDatabases())("on $dialect", ({ create }) => {

@@ -254,6 +254,16 @@ test("an event that the first list shows before the stream does is news all the 
   expect([await delivered(1), await history()]).toEqual([["raced"], ["raced"]]);
 });
 
+test("all that the stream brings during the first list is news", async () => {
+  const { forest, start, delivered } = await withForest();
+  forest.onList = () => {
+    forest.onList = undefined;
+    for (let n = 0; n < 220; n++) forest.emit({ created_at: ago(1000 * (220 - n)) });
+  };
+  start();
+  expect(await delivered(220)).toHaveLength(220);
+});
+
 test.each(["error", "end", "restart"] as const)(
   "nothing is lost when the stream stops by %s",
   async (how) => {
@@ -358,5 +368,15 @@ test("while a connection is off its stream is closed, and what happens becomes h
   await becomes("ok");
   forest.emit({ title: "after" });
   expect([await delivered(1), await history()]).toEqual([["after"], ["after", "meanwhile"]]);
-  await expect(integrations.addForest("acme", forest)).rejects.toMatchObject({ code: "conflict" });
+});
+
+test("connecting again replaces the token, and delivers what was missed", async () => {
+  const { forest, start, becomes, delivered, integrations, id } = await withForest();
+  start();
+  await becomes("ok");
+  Object.assign(forest, { token: "the-next-token" }).dropStreams();
+  await becomes("failing");
+  forest.emit({ title: "missed" });
+  expect((await integrations.addForest("acme", forest)).id).toBe(id);
+  expect(await delivered(1)).toEqual(["missed"]);
 });

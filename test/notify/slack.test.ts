@@ -298,6 +298,23 @@ describe("a message", () => {
     ]);
   });
 
+  test("stays red, and says why, while a failed release starts elsewhere", () => {
+    const events = [RELEASE[2], RELEASE[1]].map(
+      (each, n) =>
+        ({ organisation: "acme", title: "t", timestamp: `2026-01-01T00:00:0${n}Z`, ...each }) as NewEvent,
+    );
+    const content = slackMessage(storyOf(events)) as SlackContent;
+    expect(colourOf(content)).toBe(RED);
+    expect(textsOf(content)).toEqual(expect.arrayContaining(["✗ us failed", "Error at us: no quota"]));
+  });
+
+  test("of an event with no page of its own links to the history", () => {
+    const story = storyOf([{ event: "release_started", organisation: "acme", project: "a|b>", title: "t" }]);
+    expect(textsOf(slackMessage(story, BASE_URL) as SlackContent)).toContain(
+      `<${BASE_URL}/notifications?organisation=acme&amp;project=a%7Cb%3E|View the history>`,
+    );
+  });
+
   test("is the same in whatever order a release's events came", () => {
     const events = RELEASE.map(
       (each, n) =>

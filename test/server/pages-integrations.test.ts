@@ -1,5 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { BINARY, start } from "../cli/binary.js";
 import { FAILED, type Forest, startForest } from "../notify/forest.js";
+import { until } from "../notify/loopback.js";
 import { type Receiver, startReceiver } from "../notify/receiver.js";
 import { type Slack, startSlack } from "../notify/slack.js";
 import { type Browser, type Client, ownSite, type Site, startSite } from "./fixture.js";
@@ -204,6 +206,10 @@ test("Forest's card follows its stream, and a user's token ties the release togg
   await untilShown(admin, LIST, "Stream is up");
   forest.emit({ title: "Told by Forest" });
   await untilShown(admin, "/notifications", "Told by Forest");
+  const id = /id="integration-([\w-]+)"(?:(?!<li ).)*Stream is up/s.exec((await open(admin, LIST)).html)?.[1];
+  const ruled = await submit(admin, `${LIST}/${id}/rules`, { events: "release_failed" });
+  expect([ruled.checked, ruled.html.includes("flow_started")]).toEqual([["release_failed"], false]);
+  expect((await open(admin, LIST)).text).toContain("Brings in: Release failed");
 
   const wrong = await submit(admin, "/account/forest", { token: "not-the-token" });
   expect(wrong.textOf("forest-token")).toMatch(/refused/);
@@ -223,4 +229,22 @@ test("Forest's card follows its stream, and a user's token ties the release togg
   const unsaved = await submit(admin, "/account/notifications", { events: "release_annotated" });
   expect([unsaved.status, unsaved.checked]).toEqual([502, ["release_annotated"]]);
   expect((await submit(admin, "/account/forest/delete")).textOf("forest")).toContain("Save token");
+});
+
+test("a command that follows prints no history when its user turns a type off", async () => {
+  const own = await ownSite();
+  const user = await own.addUser("follower@example.com", "acme");
+  const publish = (event: string, title: string) => user.post("/api/orgs/acme/events", { event, title });
+  await publish("release_failed", "old");
+  for (let n = 0; n < 20; n++) await publish("release_started", "latest");
+  const words = [process.execPath, BINARY, "notifications", "--follow", "--limit", "1"];
+  let output = "";
+  start(words, { env: { RHAIWAY_URL: own.url, RHAIWAY_TOKEN: user.token } }).stdout.on("data", (chunk) => {
+    output += chunk;
+  });
+  await until(() => output);
+  await submit(await own.browser(user), "/account/notifications", { events: "release_failed" });
+  await publish("release_failed", "new");
+  await until(() => output.includes("new"));
+  expect(output.match(/\w+$/gm)).toEqual(["latest", "new"]);
 });

@@ -25,6 +25,10 @@ function keyOf({ organisation, notification_id }: NotificationEvent): string {
   return `${organisation}/${notification_id}`;
 }
 
+function timeOf(event: NotificationEvent | undefined): number {
+  return event ? Date.parse(event.timestamp) : 0;
+}
+
 /** Whoever publishes an event chooses its text, and must not be able to forge a line or steer the terminal. */
 function lineOf({ timestamp, organisation, project, event, title }: NotificationEvent): string {
   const place = project ? `${organisation}/${project}` : organisation;
@@ -62,7 +66,7 @@ async function follow(
   show: (event: NotificationEvent) => void,
 ) {
   const known = new Set(earlier.map(keyOf));
-  for (let isDown = false; ; ) {
+  for (let isDown = false, since = timeOf(earlier.at(-1)); ; ) {
     await sleep(FOLLOW_MS);
     try {
       const events = await latest(read, LARGEST_LIMIT, known);
@@ -70,8 +74,10 @@ async function follow(
       const from = events.findIndex((event) => known.has(keyOf(event)));
       for (const event of events.slice(from + 1).filter((each) => !known.has(keyOf(each)))) {
         known.add(keyOf(event));
-        show(event);
+        // Where the user has turned off the types of all that is known, only the time tells news from history.
+        if (from >= 0 || timeOf(event) >= since) show(event);
       }
+      since = timeOf(events.at(-1)) || since;
       for (const key of known) if (known.size > MOST_REMEMBERED) known.delete(key);
       stdout.flush();
       isDown = false;

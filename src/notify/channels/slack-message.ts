@@ -5,6 +5,7 @@ import type { Ending, Story } from "./slack-story.js";
 const COLOURS = { green: "#2eb67d", red: "#e01e5a", neutral: "#8d8d8d" };
 const LONGEST = { header: 150, section: 3000, field: 2000 };
 const MOST_ERRORS = 5;
+const UNNAMED = "an unnamed destination";
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
 /** Escapes, and then cuts outside any entity or surrogate pair. */
@@ -27,7 +28,7 @@ function section(text: string): object[] {
   return text.trim() ? [{ type: "section", text: plain(text, LONGEST.section) }] : [];
 }
 
-function fieldsOf({ event: { project, release, flow }, endings }: Story): object[] {
+function fieldsOf({ event: { project, release, flow }, endings }: Story, listsEndings: boolean): object[] {
   const commit = [[...(release?.commit_sha ?? "")].slice(0, 7).join(""), release?.commit_branch]
     .filter(Boolean)
     .join(" on ");
@@ -37,8 +38,8 @@ function fieldsOf({ event: { project, release, flow }, endings }: Story): object
     Step: flow?.step,
     Release: release?.title || release?.slug,
     Commit: commit,
-    Destination: endings.length > 1 ? "" : release?.destination || endings[0]?.destination,
-    Environment: endings.length > 1 ? "" : release?.environment,
+    Destination: listsEndings ? "" : release?.destination || endings[0]?.destination,
+    Environment: listsEndings ? "" : release?.environment,
     By: release?.source_username,
   }).flatMap(([label, text]) =>
     text?.trim() ? [marked(`*${label}*\n${slackText(text, LONGEST.field - label.length - 3)}`)] : [],
@@ -46,31 +47,46 @@ function fieldsOf({ event: { project, release, flow }, endings }: Story): object
   return fields.length > 0 ? [{ type: "section", fields }] : [];
 }
 
-function errorsOf({ event, endings }: Story): string[] {
+function errorsOf({ event, endings }: Story, listsEndings: boolean): string[] {
   const own = event.release?.error_message ?? event.flow?.error_message ?? "";
   // The body often repeats the error.
-  if (endings.length <= 1) return event.body.includes(own) ? [] : [`Error: ${own}`];
+  if (!listsEndings) return event.body.includes(own) ? [] : [`Error: ${own}`];
   return endings
     .filter(({ error }) => error)
     .slice(0, MOST_ERRORS)
-    .map(({ destination, error }) => `Error at ${destination}: ${error}`);
+    .map(({ destination, error }) => `Error at ${destination || UNNAMED}: ${error}`);
 }
 
-function linkOf({ url, flow, event }: Sendable): object[] {
+/** An event with no page of its own leads to its project's history. */
+function pageOf(
+  { url, flow, event, organisation, project }: Sendable,
+  baseUrl: string | undefined,
+): string[] {
+  if (url)
+    return [
+      url,
+      event === "approval_requested" ? "Approve or reject" : flow ? "View the run" : "View details",
+    ];
+  const query = new URLSearchParams(project ? { organisation, project } : { organisation });
+  return baseUrl ? [`${baseUrl}/notifications?${query}`, "View the history"] : [];
+}
+
+function linkOf(event: Sendable, baseUrl: string | undefined): object[] {
+  const [url, label] = pageOf(event, baseUrl);
   if (!url) return [];
-  const label = event === "approval_requested" ? "Approve or reject" : flow ? "View the run" : "View details";
   const link = `<${url.replace(/[<>|]/g, encodeURIComponent).replaceAll("&", "&amp;")}|${label}>`;
   return link.length <= LONGEST.section ? [{ type: "section", text: marked(link) }] : [];
 }
 
 const lineOf = ({ hasFailed, destination }: Ending): string =>
-  hasFailed ? `✗ ${destination} failed` : `✓ ${destination} succeeded`;
+  `${hasFailed ? "✗" : "✓"} ${destination || UNNAMED} ${hasFailed ? "failed" : "succeeded"}`;
 
 /** Block Kit inside an attachment, which is the only way to have a coloured bar. */
-export function slackMessage(story: Story): object {
+export function slackMessage(story: Story, baseUrl?: string): object {
   const { event, endings } = story;
-  // A success at one destination does not hide a failure at another.
-  const isMixed = event.event === "release_succeeded" && endings.some(({ hasFailed }) => hasFailed);
+  // A start or a success at one destination does not hide a failure at another.
+  const isMixed = event.event !== "release_failed" && endings.some(({ hasFailed }) => hasFailed);
+  const listsEndings = isMixed || endings.length > 1;
   const type = isMixed ? "release_failed" : event.event;
   const label = EVENT_LABELS[type];
   const colour = type.endsWith("_failed") ? "red" : type.endsWith("_succeeded") ? "green" : "neutral";
@@ -78,10 +94,10 @@ export function slackMessage(story: Story): object {
   const blocks = [
     { type: "header", text: plain(title, LONGEST.header) },
     ...section(isMixed ? "" : event.body),
-    ...fieldsOf(story),
-    ...section(endings.length > 1 ? endings.map(lineOf).join("\n") : ""),
-    ...errorsOf(story).flatMap(section),
-    ...linkOf(event),
+    ...fieldsOf(story, listsEndings),
+    ...section(listsEndings ? endings.map(lineOf).join("\n") : ""),
+    ...errorsOf(story, listsEndings).flatMap(section),
+    ...linkOf(event, baseUrl),
   ];
   const place = [event.organisation, event.project].filter(Boolean).join("/");
   return {

@@ -63,7 +63,7 @@ function refusalOf({ status, retryAfterMs, text }: Reply): Outcome {
 }
 
 export function slackChannel(context: Context): Channel<SlackSettings> {
-  const { poster, slackUrl, timing } = context;
+  const { poster, slackUrl, timing, baseUrl } = context;
 
   async function call(bot: Bot, method: string, fields: object, { signal }: Parcel): Promise<Answer> {
     const reply = await poster.post({
@@ -100,7 +100,7 @@ export function slackChannel(context: Context): Channel<SlackSettings> {
     const isRelease = parcel.event.event.startsWith("release_");
     const memory = isRelease ? ((await parcel.recall()) as Memory | undefined) : undefined;
     const story = continued(memory?.story, parcel.event);
-    const message = slackMessage(story);
+    const message = slackMessage(story, baseUrl());
     let answer = memory && (await call(bot, "chat.update", { ...message, ts: memory.ts }, parcel));
     if (!answer || NOT_EDITABLE.includes(answer.code ?? "")) answer = await postAsBot(bot, message, parcel);
     const ts = answer.ts ?? memory?.ts;
@@ -108,7 +108,7 @@ export function slackChannel(context: Context): Channel<SlackSettings> {
   }
 
   async function sendByWebhook(url: string, { event, signal }: Parcel): Promise<Outcome> {
-    const body = JSON.stringify(slackMessage(continued(undefined, event)));
+    const body = JSON.stringify(slackMessage(continued(undefined, event), baseUrl()));
     const isTrusted = isSlackOwn(context, url);
     const reply = await poster.post({ url, headers: JSON_TYPE, body, isTrusted, reads: true, signal });
     return reply.status >= 200 && reply.status < 300 ? { httpStatus: reply.status } : refusalOf(reply);

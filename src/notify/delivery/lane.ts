@@ -55,7 +55,7 @@ export class Lane {
       try {
         await this.#record(recipient);
         if (this.#failures >= FAILURES_OF_THE_DEAD) await rest(REST_MS, signal);
-        if (this.#mayGoOn && !signal.aborted) await this.#fill(recipient);
+        if (this.#mayGoOn && !signal.aborted) await this.#fill(recipient, signal);
       } catch (error) {
         // What was sent is kept, to be stored when the database is back, so that it is not sent again.
         log("error", "Deliveries wait for the database", {
@@ -71,12 +71,14 @@ export class Lane {
     listening[Symbol.dispose]();
   }
 
-  async #fill(recipient: Recipient): Promise<void> {
+  async #fill(recipient: Recipient, signal: AbortSignal): Promise<void> {
     const { atOnce } = this.courier.channelOf(recipient);
     this.#startWaiting(recipient, atOnce);
     if (this.#underWay.size >= atOnce || this.#waiting.length >= READ_AHEAD / 2) return;
     const most = atOnce === 1 ? 1 : READ_AHEAD;
     const due = await dueDeliveries(this.context.database, recipient.id, most + this.#underWay.size);
+    // The lease may have ended meanwhile, and then these are another server's.
+    if (signal.aborted) return;
     this.#waiting = due.filter(({ id }) => !this.#underWay.has(id));
     this.#startWaiting(recipient, atOnce);
   }

@@ -88,6 +88,13 @@ export function recordTest(
   const now = Date.now();
   const { organisation, notification_id } = event;
   return database.transaction().execute(async (transaction) => {
+    // A receiver that takes the test is back, however long a pause it once asked for.
+    if (!outcome.error)
+      await transaction
+        .updateTable("integrations")
+        .set({ paused_until: 0 })
+        .where("id", "=", integrationId)
+        .execute();
     await recordHealth(transaction, integrationId, [{ outcome, endedAt: now }]);
     const { seq } = await transaction
       .insertInto("rhaiway_events")

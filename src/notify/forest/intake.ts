@@ -20,7 +20,7 @@ const BATCH = 100;
 /** Stores what one Forest connection brings, each event once. */
 export class Intake {
   #bookmark: Bookmark | undefined;
-  /** The newest of what the first catch-up took for history. The stream may yet show one of them to be news. */
+  /** What the first catch-up took for history. Until the next, the stream may yet show one of them to be news. */
   readonly #archived = new Set<string>();
   readonly #streamed = new Set<string>();
 
@@ -49,12 +49,13 @@ export class Intake {
     const last = this.#bookmark;
     const list = await this.#listBackTo(client, last);
     const next = bookmarkAfter(list, last);
-    if (last) await this.#publish(newSince(list, last).reverse());
-    else {
-      const newest = new Set(next.ids);
+    if (last) {
+      this.#archived.clear();
+      await this.#publish(newSince(list, last).reverse());
+    } else {
       await this.#store(list.toReversed(), async (transaction, event) => {
         const { id, isNew } = await this.context.outbox.archive(transaction, event);
-        if (isNew && newest.has(id)) this.#archived.add(id);
+        if (isNew) this.#archived.add(id);
       });
     }
     await this.#save(next);

@@ -20,6 +20,8 @@ export interface Draft {
 }
 
 const BATCH = 2000;
+const UNCHECKED = { problem: null, checked_at: null };
+const UNLEASED = { leased_to: null, leased_until: 0 };
 
 async function storeRules(database: Database, id: string, rules: readonly ToggleRow[]): Promise<void> {
   if (rules.length === 0) return;
@@ -121,30 +123,32 @@ export function changeRules(
  * A Forest connection that is switched off forgets its place, so that what happens meanwhile becomes history. Its
  * listener loses the lease, and with it the right to save a place.
  */
-export async function changeEnabled(
+export function changeEnabled(
   database: Database,
   organisation: string,
   id: string,
   enabled: boolean,
 ): Promise<void> {
-  await ownRow(database, organisation, id)
-    .set({ enabled: enabled ? 1 : 0 })
-    .executeTakeFirstOrThrow(notFound);
-  if (enabled) return;
-  await ownRow(database, organisation, id)
-    .set({ bookmark: null, problem: null, checked_at: null, leased_to: null, leased_until: 0 })
-    .where("kind", "=", "forest")
-    .execute();
+  return database.transaction().execute(async (transaction) => {
+    const own = ownRow(transaction, organisation, id);
+    await own.set({ enabled: enabled ? 1 : 0 }).executeTakeFirstOrThrow(notFound);
+    if (!enabled)
+      await own
+        .set({ ...UNCHECKED, ...UNLEASED, bookmark: null })
+        .where("kind", "=", "forest")
+        .execute();
+  });
 }
 
-export async function replaceSettings(
+/** A Forest connection keeps its place. Its listener loses the lease, so that the next one has the new settings. */
+export function replaceSettings(
   { database, seal }: Context,
   organisation: string,
   id: string,
-  settings: object,
-): Promise<void> {
-  await ownRow(database, organisation, id)
-    .set({ settings: seal.close(id, settings), problem: null, checked_at: null })
+  { kind, settings }: Draft,
+): Promise<unknown> {
+  return ownRow(database, organisation, id)
+    .set({ settings: seal.close(id, settings), ...UNCHECKED, ...(kind === "forest" && UNLEASED) })
     .execute();
 }
 

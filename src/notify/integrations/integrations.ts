@@ -11,7 +11,14 @@ import type { IntegrationRow } from "../lease.js";
 import { NotifyError } from "../notify-error.js";
 import type { PageOptions } from "../paging.js";
 import { rowsOf } from "../toggles.js";
-import { addIntegration, changeEnabled, changeRules, type Draft, removeIntegration } from "./changes.js";
+import {
+  addIntegration,
+  changeEnabled,
+  changeRules,
+  type Draft,
+  removeIntegration,
+  replaceSettings,
+} from "./changes.js";
 import {
   forestUrlFrom,
   freeNames,
@@ -112,6 +119,7 @@ export class Integrations {
     return this.#add(organisation, { kind: "slack", names: [name], target: url.origin, settings, identity });
   }
 
+  /** One that is already connected takes the new token, and catches up from where it was. */
   async addForest(organisation: string, form: NewForest): Promise<Integration> {
     const { guard } = this.#context;
     const url = forestUrlFrom(form.address, guard.allowsLocalhost);
@@ -176,8 +184,9 @@ export class Integrations {
 
   async #add(organisation: string, draft: Draft): Promise<Integration> {
     const { id, name, isNew } = await addIntegration(this.#context, organisation, draft);
-    const field = draft.kind === "forest" ? "address" : "url";
-    if (!isNew) throw new NotifyError("conflict", `That is already connected, as '${name}'`, field);
+    if (!isNew && draft.kind !== "forest")
+      throw new NotifyError("conflict", `That is already connected, as '${name}'`, "url");
+    if (!isNew) await replaceSettings(this.#context, organisation, id, draft);
     this.#context.outbox.announce();
     return this.get(organisation, id);
   }

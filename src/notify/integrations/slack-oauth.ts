@@ -114,7 +114,7 @@ export class SlackOAuth {
     const draft = draftOf(reply);
     if (!draft) return refused("Slack named no channel to post to");
     const { id, isNew } = await addIntegration(this.#context, organisation, draft);
-    if (!isNew) await replaceSettings(this.#context, organisation, id, draft.settings);
+    if (!isNew) await replaceSettings(this.#context, organisation, id, draft);
     const integration = await findIntegration(this.#context, organisation, id);
     return { outcome: isNew ? "connected" : "already-connected", integration };
   }

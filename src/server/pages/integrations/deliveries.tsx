@@ -32,9 +32,9 @@ function DeliveryRow({ path, delivery }: { path: string; delivery: Delivery }): 
         {status !== "delivered" && error && <p class="problem bad">{error}</p>}
       </div>
       <div class="actions">
-        {status !== "pending" && event !== "test" && (
+        {attempts > 0 && event !== "test" && (
           <PostButton action={`${path}/deliveries/${id}/resend`} class="button small">
-            Send again
+            {status === "pending" ? "Try now" : "Send again"}
           </PostButton>
         )}
         <Badge look={LOOKS[status]} />

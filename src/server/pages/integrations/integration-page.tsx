@@ -57,17 +57,22 @@ function Actions({ path, of: { name, kind, enabled } }: { path: string; of: Inte
   );
 }
 
-function Rules({ path, of: { rules, projects } }: { path: string; of: Integration }): JSX.Element {
+function Rules({ path, of: { kind, rules, projects } }: { path: string; of: Integration }): JSX.Element {
+  const isForest = kind === "forest";
   return (
-    <Panel id="rules" title="Rules" about="Which events it receives.">
+    <Panel
+      id="rules"
+      title="Rules"
+      about={isForest ? "Which events it brings in." : "Which events it receives."}
+    >
       <Form id="set-rules" action={`${path}/rules`}>
-        <EventToggles saved={rules} />
+        <EventToggles saved={rules} isOfReleases={isForest} />
         <TextArea
           name="projects"
           label="Only these projects"
           rows={2}
           value={projects.join("\n")}
-          hint="One on a line, or none for all. A flow's project is its name."
+          hint={`One on a line, or none for all.${isForest ? "" : " A flow's project is its name."}`}
           isOptional
         />
         <Submit label="Save rules" />
@@ -88,6 +93,10 @@ function Stream({ of: { organisation, status, problem, checkedAt } }: { of: Inte
         <p>
           Its releases appear in the <a href={withQuery("/notifications", { organisation })}>history</a>, and
           go to the other integrations as their rules say.
+        </p>
+        <p>
+          To change its token, <a href={integrationsPath(organisation, "forest")}>connect it again</a>. It
+          catches up from where it was.
         </p>
         <Facts of={[checkedAt && ["last change ", <Time at={checkedAt} />]]} />
       </div>
@@ -127,14 +136,10 @@ export async function integrationPage(
         >
           <Facts of={[KIND_LABELS[kind], target, ["added ", <Time at={createdAt} />]]} />
         </Heading>
-        {log ? (
-          <div id="below" class="columns side-first">
-            <Rules path={path} of={integration} />
-            <Deliveries path={path} log={log} isNewest={!pageToken} />
-          </div>
-        ) : (
-          <Stream of={integration} />
-        )}
+        <div id="below" class="columns side-first">
+          <Rules path={path} of={integration} />
+          {log ? <Deliveries path={path} log={log} isNewest={!pageToken} /> : <Stream of={integration} />}
+        </div>
       </Live>
     </Page>,
     refusal,

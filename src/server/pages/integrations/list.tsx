@@ -12,12 +12,13 @@ import { show } from "../parts/scene.js";
 import { KIND_LABELS, lookOf } from "./looks.js";
 
 function eventsOf({ kind, rules }: Integration): string {
-  if (kind === "forest") return "Brings in release events";
-  const on = EVENT_TYPES.filter((type) => rules[type]);
-  if (on.length === EVENT_TYPES.length) return "Receives all events";
+  const verb = kind === "forest" ? "Brings in" : "Receives";
+  const types = EVENT_TYPES.filter((type) => kind !== "forest" || type.startsWith("release_"));
+  const on = types.filter((type) => rules[type]);
+  if (on.length === types.length) return `${verb} all ${kind === "forest" ? "release " : ""}events`;
   return on.length === 0
-    ? "Receives no events"
-    : `Receives: ${on.map((type) => EVENT_LABELS[type]).join(", ")}`;
+    ? `${verb} no events`
+    : `${verb}: ${on.map((type) => EVENT_LABELS[type]).join(", ")}`;
 }
 
 function IntegrationCard(integration: Integration): JSX.Element {
