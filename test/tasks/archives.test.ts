@@ -52,6 +52,25 @@ test.each([
   expect(project.list(".rhaiway/plans")).toEqual([]);
 });
 
+test.each([
+  ["through another link", { "plan/link": { link: "here/.." }, "plan/here": { link: "." } }],
+  ["out of the one folder that wraps it", { "plan/link": { link: "../other" } }],
+])("an archive with a link that leads %s is refused", async (_, links) => {
+  const folder = folderWith({ "plan/rhaiway.yaml": "", ...links });
+  const archive = archiveOf(folder, ["plan/rhaiway.yaml", ...Object.keys(links)]);
+  const project = projectOf({ plan: "plan.tar.gz" }, { "plan.tar.gz": archive });
+  expect(await project.call("task ls")).toMatchObject(failed(2, "'plan/link' leads out of its folder"));
+});
+
+test("a link within an archive is kept", async () => {
+  const folder = folderWith({
+    "plan/real.yaml": "vars: { a: 1 }",
+    "plan/rhaiway.yaml": { link: "real.yaml" },
+  });
+  const project = projectOf({ plan: "plan.tar.gz" }, { "plan.tar.gz": archiveOf(folder, ["plan"]) });
+  expect(await project.call("task get a")).toEqual(printed("1"));
+});
+
 test("a file that is no archive is refused", async () => {
   const project = projectOf({ plan: "plan.tar.gz" }, { "plan.tar.gz": "<html>Sign in</html>" });
   expect(await project.call("task ls")).toMatchObject(failed(2, "Cannot unpack 'plan.tar.gz'"));

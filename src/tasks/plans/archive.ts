@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { createReadStream, createWriteStream, mkdirSync, readdirSync } from "node:fs";
+import { createReadStream, createWriteStream, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { ProjectError } from "../errors.js";
@@ -58,12 +58,6 @@ async function download(wish: Wish, file: string): Promise<{ revision: string; e
   }
 }
 
-/** Releases usually wrap everything in one folder. */
-function contentOf(folder: string): string {
-  const entries = readdirSync(folder, { withFileTypes: true });
-  return entries.length === 1 && entries[0].isDirectory() ? join(folder, entries[0].name) : folder;
-}
-
 export function copyArchive(wish: Wish): Promise<Copy> {
   const { address, pinned, state, fallback } = wish;
   const expected = address.reference?.slice("sha256=".length).toLowerCase() ?? pinned?.revision;
@@ -77,14 +71,13 @@ export function copyArchive(wish: Wish): Promise<Copy> {
         `The archive '${address.shown}' is not the pinned one: its SHA-256 is ${revision}`,
       );
     mkdirSync(folder);
-    unpack(file, folder, address.shown);
     return {
       revision,
       etag,
       label: "archive",
       precision: address.reference ? "commit" : "latest",
       name: copyName(baseNameOf(address), revision),
-      made: contentOf(folder),
+      made: unpack(file, folder, address.shown),
     };
   });
 }
