@@ -94,3 +94,17 @@ test("docker gets the project and the names of the variables, and no value as an
   expect(line).toContain(`--volume ${project.root}:${project.root} --workdir ${project.root}`);
   expect([line.includes("secret"), value]).toEqual([false, "secret"]);
 });
+
+test("a Rhai action commits its records as a run does, where the task's variables say", async () => {
+  const scripts = {
+    save: { actions: [{ rhai: "save_task(new_task().title(CONTEXT_ID))" }] },
+    fail: { actions: [{ rhai: 'save_task(new_task()); throw "no"' }] },
+  };
+  const dotenv = "RHAIWAY_DB=sqlite:shop.db\nRHAIWAY_CALLER=shop\nRHAIWAY_CONTEXT=shop";
+  const project = projectOf({ dotenv: ".env", scripts }, { ".env": dotenv });
+  expect(await project.call("x save")).toEqual(printed(""));
+  expect(await project.call("x fail")).toMatchObject(failed(1, "no"));
+  const { stdout } = await project.call("db export --db sqlite:shop.db");
+  const records = stdout.split("\n").filter((line) => line.includes("fields"));
+  expect(records.map((line) => JSON.parse(line).fields.title)).toEqual(["shop"]);
+});

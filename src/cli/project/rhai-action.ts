@@ -1,19 +1,28 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
-import { t } from "../../engine/index.js";
+import { type Script, t } from "../../engine/index.js";
 import { compileFile, type Grants } from "../../system/index.js";
-import { type RhaiAction, type Supervisor, shownPath } from "../../tasks/index.js";
+import { type RhaiAction, type Supervisor, shownPath, type Variables } from "../../tasks/index.js";
+import type { GivenFlags } from "../flags.js";
 import { limitsOf } from "../limits.js";
 import { stdout } from "../output/streams.js";
+import { needsModels } from "../records/need.js";
 import { PRINTING, resolverFor, scriptEngine } from "../script-engine.js";
 
 const GRANTS: Grants = { fs: true, env: true, exec: true, net: true };
+
+/** The action has the records that `rhaiway run` would have in a shell action beside it, so a dotenv file counts. */
+function recordFlagsIn(env: Variables): GivenFlags {
+  const names = ["db", "setup", "caller", "context"];
+  return Object.fromEntries(names.map((name) => [name, env[`RHAIWAY_${name.toUpperCase()}`] || undefined]));
+}
 
 /** Runs an action on the engine of `rhaiway run --allow fs,env,exec,net`, and waits for the programs that it starts. */
 export async function runRhaiAction(action: RhaiAction, supervisor: Supervisor): Promise<void> {
   const { file, code, cwd, env, variables, signal } = action;
   process.chdir(cwd);
   let allEnded: Promise<unknown> | undefined;
-  const options = { limits: limitsOf({}), moduleResolver: resolverFor(file, GRANTS), ...PRINTING };
+  const moduleResolver = resolverFor(file, GRANTS);
+  const options = { limits: limitsOf({}), moduleResolver, ...PRINTING };
   const engine = scriptEngine(options, GRANTS, {
     async: true,
     variables: env,
@@ -27,9 +36,24 @@ export async function runRhaiAction(action: RhaiAction, supervisor: Supervisor):
     },
   });
   const name = shownPath(file);
-  const script = code === undefined ? compileFile(engine, file, { name }) : engine.compile(code, { name });
+  const compile = (): Script =>
+    code === undefined ? compileFile(engine, file, { name }) : engine.compile(code, { name });
+  const evaluate = (script: Script, tag?: unknown): Promise<unknown> =>
+    engine.evalAsync(script, { variables, signal, tag, as: t.dynamic });
+  const flags = recordFlagsIn(env);
   try {
-    await engine.evalAsync(script, { variables, signal, as: t.dynamic });
+    // A setup module may add syntax, so it comes before the compiling.
+    const script = flags.setup === undefined ? compile() : undefined;
+    const usesModels = !script || needsModels(engine, script, { variables }, moduleResolver);
+    // The script may write a module before it imports it.
+    moduleResolver.clearCache();
+    if (!usesModels) return void (await evaluate(script));
+    const { identityOf, withModels } = await import("../records/models.js");
+    await withModels(
+      flags,
+      (models) => models.transaction(identityOf(flags), (tag) => evaluate(script ?? compile(), tag)),
+      engine,
+    );
   } finally {
     stdout.flush();
     await allEnded;
