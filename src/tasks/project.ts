@@ -10,7 +10,7 @@ import { outerRun } from "./outer-run.js";
 import { chainOf } from "./plans/chain.js";
 import { parseDate } from "./plans/dates.js";
 import { Library, type Refresh } from "./plans/library.js";
-import { type Pins, readLock } from "./plans/lock.js";
+import { type Pins, readLock, warnOfUnpinned } from "./plans/lock.js";
 import { shownPath } from "./showing.js";
 import { remove, State } from "./state.js";
 
@@ -87,11 +87,12 @@ async function load(
   const cleans = options.cleans && !outer && !state.isReadOnly;
   if (cleans) state.clean();
   const documents = new Documents(state, host.build);
+  const pins = options.ignoresLock ? undefined : readLock(root);
   const library = new Library(host, state, {
     root,
     // A plan must not change in the middle of a run.
     refresh: outer && options.refresh === "stale" ? "missing" : options.refresh,
-    pins: options.ignoresLock ? undefined : readLock(root),
+    pins,
     date: at === undefined ? undefined : parseDate(at),
   });
   const own = await readLevel(documents, root, format, "project");
@@ -103,6 +104,8 @@ async function load(
     plugins = await new PluginResolution(library, documents, outer ? () => {} : host.notify).resolve(levels);
   }
   documents.save();
+  // Whoever replaces the plan knows that it is not the pinned one.
+  if (pins && !outer && !replaced) warnOfUnpinned(pins, library.versions, host.notify);
   const tmp = tmpOf(root, levels);
   if (cleans) remove(tmp);
   const inheritance = { plan: replaced?.text, at, env: outer?.env };

@@ -45,6 +45,11 @@ export function fileNameFor(readable: string, key: string): string {
   return `${readable.replace(/[^\w-]+/g, "_").slice(-40)}-${(high >>> 0).toString(36)}${(low >>> 0).toString(36)}`;
 }
 
+/** Containers may share a project's folder, and none can tell whether another's process still runs. */
+function partialPrefix(): string {
+  return `.${fileNameFor("partial", process.getBuiltinModule("node:os").hostname())}-`;
+}
+
 function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
@@ -96,7 +101,7 @@ export class State {
     fill: (workspace: string) => Promise<T & { readonly made?: string }>,
   ): Promise<T> {
     const home = this.#home();
-    const workspace = mkdtempSync(join(home, `.partial-${process.pid}-`));
+    const workspace = mkdtempSync(join(home, `${partialPrefix()}${process.pid}-`));
     try {
       const { made, ...result } = await fill(workspace);
       try {
@@ -127,9 +132,10 @@ export class State {
     const home = join(this.folder, "plans");
     makeIgnoredFolder(this.folder);
     mkdirSync(home, { recursive: true });
+    const prefix = partialPrefix();
     for (const name of readdirSync(home)) {
-      const owner = /^\.partial-(\d+)-/.exec(name)?.[1];
-      if (owner && !isRunning(Number(owner))) remove(join(home, name));
+      const owner = name.startsWith(prefix) && Number.parseInt(name.slice(prefix.length), 10);
+      if (owner && !isRunning(owner)) remove(join(home, name));
     }
     return home;
   }

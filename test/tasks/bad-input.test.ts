@@ -97,3 +97,16 @@ test("a folder with a space is named as the cause only where the shell splits it
   expect(await project.call("x bare", { cwd })).toMatchObject(failed(127, 'write "$scripts" in quotes'));
   expect((await project.call("x quoted", { cwd })).stderr).toMatch(/exit code \d+ \(\S+\)\n$/);
 });
+
+test("a script without its executable bit is named", async () => {
+  const project = projectOf({ scripts: { go: shell("$scripts/go.sh") } }, { "scripts/go.sh": "true" });
+  expect(await project.call("x go")).toMatchObject(failed(126, "hint: 'scripts/go.sh' is not executable"));
+});
+
+test("a value may follow the letter of its flag at once", async () => {
+  const project = projectOf({ scripts: { go: shell("echo went") } });
+  expect((await project.call("x go -j2")).stdout).toBe("went\n");
+  expect(await project.call("x -j0 go")).toMatchObject(
+    failed(2, "--jobs must be a whole number above zero, not '0'"),
+  );
+});

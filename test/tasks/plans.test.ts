@@ -88,12 +88,15 @@ test("the lock file holds a plan until it is written again", async () => {
   const plan = new Repository();
   const commit = plan.commit(saying("locked"));
   const project = projectOf({ plan: plan.url });
-  await project.call("task update --lock");
+  const { stdout } = await project.call("task update --lock --json");
+  expect(JSON.parse(stdout)).toEqual([{ address: plan.url, label: "main", revision: commit }]);
   expect(project.read("rhaiway.lock")).toContain(commit);
   plan.commit(saying("moved"));
   project.write(".rhaiway/data.db", "");
   expect(await project.call("x say --clean")).toEqual(printed("locked\n"));
   expect(project.list(".rhaiway")).toContain("data.db");
+  project.write("rhaiway.lock", JSON.stringify({ version: 1, pins: {} }));
+  expect(await project.call("x say")).toMatchObject(failed(0, `rhaiway.lock does not pin '${plan.url}`));
   project.write("rhaiway.lock", "<<<<<<< HEAD");
   expect(await project.call("x say")).toMatchObject(failed(2, "not a valid lock file"));
   await project.call("task update --lock");

@@ -74,6 +74,7 @@ export const TASK_SUBCOMMANDS: readonly CommandEntry[] = [
   query("prepare", "Fetch the plans and plugins", async () => (await plans()).prepare),
   query("update", "Refresh the plans and plugins", async () => (await plans()).update, [
     { name: "lock", help: "pin their commits in rhaiway.lock" },
+    { ...JSON_RESULT, help: "print their versions as JSON" },
   ]),
   query("schema", "Write .rhaiway/schema.json for editors", async () => (await files()).schema),
   query("init", "Write a first rhaiway.yaml", async () => (await files()).init),

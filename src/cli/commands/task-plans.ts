@@ -8,7 +8,7 @@ import {
   writeLock,
 } from "../../tasks/index.js";
 import { EXIT } from "../failure.js";
-import type { Invocation } from "../flags.js";
+import { type Invocation, switchOf } from "../flags.js";
 import { stderr, stdout } from "../output/streams.js";
 import { inProject } from "../project/in-project.js";
 import { inColumns, printExactly } from "../project/printing.js";
@@ -38,10 +38,12 @@ export function update({ flags }: Invocation): Promise<number> {
   return inProject(flags, { refresh: "always", ignoresLock: locks }, ({ root, versions }) => {
     if (locks) writeLock(root, versions);
     else if (readLock(root)) stderr.line(`The versions in ${LOCK_FILE} stay; --lock moves them`);
-    const rows = [...versions].map(
-      ([address, { label, revision }]) => [address, `${label} ${revision.slice(0, 12)}`] as const,
+    const records = [...versions].map(([address, { label, revision }]) => ({ address, label, revision }));
+    const rows = records.map(
+      ({ address, label, revision }) => [address, `${label} ${revision.slice(0, 12)}`] as const,
     );
-    for (const line of inColumns(rows)) stdout.line(line);
+    for (const line of switchOf(flags, "json") ? [JSON.stringify(records)] : inColumns(rows))
+      stdout.line(line);
     return EXIT.success;
   });
 }

@@ -7,10 +7,12 @@ export class FlagReader {
 
   /** Takes the flag at the head of the words if it is one of these, and says how many words that was. */
   take(known: readonly Flag[], [word, next]: readonly string[]): number {
-    const [key] = word.split("=", 1);
+    // In `-j4`, the value follows the letter at once.
+    const isJoined = word[0] === "-" && word[1] !== "-" && word.length > 2 && word[2] !== "=";
+    const key = isJoined ? word.slice(0, 2) : word.split("=", 1)[0];
     const flag = known.find(({ name, short }) => key === `--${name}` || (short && key === `-${short}`));
-    if (!flag) return 0;
-    const attached = key === word ? undefined : word.slice(key.length + 1);
+    if (!flag || (isJoined && !flag.value)) return 0;
+    const attached = key === word ? undefined : word.slice(key.length + Number(!isJoined));
     const value = attached ?? (flag.value ? next : true);
     if (value === undefined) throw new UsageError(`${key} needs a value`);
     this.given[flag.name] = value;

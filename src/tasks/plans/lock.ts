@@ -32,6 +32,15 @@ export function readLock(root: string): Pins | undefined {
   });
 }
 
+/** A lock file must not seem to hold what it has never heard of, such as a plugin that was added since. */
+export function warnOfUnpinned(pins: Pins, versions: Pins, notify: (text: string) => void): void {
+  for (const address of versions.keys())
+    if (!pins.has(address))
+      notify(
+        `warning: ${LOCK_FILE} does not pin '${address}'; \`rhaiway task update --lock\` writes it anew`,
+      );
+}
+
 export function writeLock(root: string, versions: Pins): void {
   const pins = [...versions]
     .sort(([a], [b]) => (a < b ? -1 : 1))

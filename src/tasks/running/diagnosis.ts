@@ -8,6 +8,13 @@ import type { Surroundings } from "./surroundings.js";
 /** Text in quotes, an escape, an assignment, or else a folder's variable that the shell will split. */
 const SHELL_PIECE = /"(?:[^"\\]|\\.)*"|'[^']*'|\\.|=\$|\$\{?(plan|project|scripts|tmp)\b/gs;
 
+const CANNOT_EXECUTE = 126;
+
+function lacksExecutableBit(file: string): boolean {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return stats?.isFile() === true && (stats.mode & 0o111) === 0;
+}
+
 function flawOf(file: string): string | undefined {
   let head = "";
   try {
@@ -22,7 +29,12 @@ function flawOf(file: string): string | undefined {
 }
 
 /** What may have made a command fail, apart from the command itself. */
-export function likelyCause(work: Work, step: Step, surroundings: Surroundings): string | undefined {
+export function likelyCause(
+  work: Work,
+  code: number,
+  step: Step,
+  surroundings: Surroundings,
+): string | undefined {
   if (work.kind !== "shell" && work.kind !== "script") return undefined;
   const folders: Readonly<Record<string, string>> = surroundings.foldersOf(step);
   for (const [, name] of work.kind === "shell" ? work.code.matchAll(SHELL_PIECE) : [])
@@ -31,6 +43,8 @@ export function likelyCause(work: Work, step: Step, surroundings: Surroundings):
   for (const file of filesNamedBy(work, step, surroundings)) {
     const flaw = flawOf(file);
     if (flaw) return `'${shownPath(file)}' ${flaw}; save it as UTF-8 with no mark and with LF line ends`;
+    if (code === CANNOT_EXECUTE && lacksExecutableBit(file))
+      return `'${shownPath(file)}' is not executable; run it with sh, or commit it after chmod +x`;
   }
   return undefined;
 }

@@ -91,7 +91,7 @@ export class Runner {
     let what = signal ? `was ended by ${signal}` : `failed with exit code ${code}`;
     if (startError) what = `cannot start '${command.words[0]}': ${startError}`;
     const cause =
-      !stop.aborted && (await import("./diagnosis.js")).likelyCause(work, step, this.surroundings);
+      !stop.aborted && (await import("./diagnosis.js")).likelyCause(work, code, step, this.surroundings);
     const hint = cause ? `\n = hint: ${cause}` : "";
     throw new TaskFailure(`Task '${step.name}' ${what} (${shownPlace(work.place)})${hint}`, code);
   }
