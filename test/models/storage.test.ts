@@ -198,7 +198,8 @@ describe.each(databases)("on $dialect", ({ create }) => {
     const good = Array.from({ length: 600 }, (_, i) => line(i + 2));
     for (const [bad, words] of [
       ['{"context":', "it is not a whole JSON object"],
-      ["[]", "each line must be one JSON object"],
+      ["7", "each line must be one JSON object"],
+      ["[", "it begins a JSON array"],
       [line(0), '"id" cannot be 0'],
       [line(900, { model: "invoice" }), 'there is no model "invoice"'],
       [line(900, { fields: { status: "x" } }), "task.status takes one of"],

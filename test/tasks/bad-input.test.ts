@@ -90,6 +90,15 @@ test.each([
   expect((await project.call("x go")).stderr).toContain(`hint: 'scripts/prüfen.sh' ${flaw}`);
 });
 
+test.each([
+  ["#!/bin/sh\r\necho a\r\n", /^warning: 'scripts\/go.sh' has CRLF line ends[^\n]*\n$/],
+  ["#!/bin/sh\recho a\r", /^warning: 'scripts\/go.sh' has CR line ends/],
+  ["#!/usr/bin/env node\r\n0\r\n", /^$/],
+])("a script that succeeds is warned of if a shell misreads it: %j", async (script, warning) => {
+  const project = new Project({ "cuddle.yaml": "scripts: { go: { type: shell } }", "scripts/go.sh": script });
+  expect(await project.call("x go")).toMatchObject({ status: 0, stderr: expect.stringMatching(warning) });
+});
+
 test("a folder with a space is named as the cause only where the shell splits it", async () => {
   const file = `scripts: { bare: { actions: [shell: $scripts/a.sh] }, quoted: { actions: [shell: 'd=$tmp; ls "$scripts"'] } }`;
   const project = new Project({ "my app/rhaiway.yaml": file });

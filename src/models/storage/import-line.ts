@@ -27,6 +27,8 @@ const KEYS = {
 };
 
 function parse(text: string): Line {
+  if (text.trimStart().startsWith("["))
+    throw new Error("it begins a JSON array, but an import has one object a line. jq -c '.[]' converts it");
   let line: unknown;
   try {
     line = JSON.parse(text);

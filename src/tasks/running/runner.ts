@@ -1,6 +1,7 @@
 import { WorkerGroup } from "../../concurrency/index.js";
 import { shownPlace, TaskFailure } from "../errors.js";
 import { commandFor, existingFileOf, paddedCode } from "./commands.js";
+import { likelyCause, misreadScripts } from "./diagnosis.js";
 import type { Freshness } from "./freshness.js";
 import type { Step, Work } from "./steps.js";
 import type { Surroundings } from "./surroundings.js";
@@ -85,13 +86,17 @@ export class Runner {
   }
 
   async #runCommand(step: Step, work: Work, stop: AbortSignal): Promise<void> {
-    const command = commandFor(work, step, this.surroundings);
-    const { code, signal, startError } = await this.surroundings.project.host.supervisor.run(command, stop);
-    if (code === 0) return;
+    const { surroundings } = this;
+    const command = commandFor(work, step, surroundings);
+    const { supervisor, notify } = surroundings.project.host;
+    const { code, signal, startError } = await supervisor.run(command, stop);
+    if (code === 0) {
+      for (const flaw of misreadScripts(work, step, surroundings)) notify(`warning: ${flaw}`);
+      return;
+    }
     let what = signal ? `was ended by ${signal}` : `failed with exit code ${code}`;
     if (startError) what = `cannot start '${command.words[0]}': ${startError}`;
-    const cause =
-      !stop.aborted && (await import("./diagnosis.js")).likelyCause(work, code, step, this.surroundings);
+    const cause = !stop.aborted && likelyCause(work, code, step, surroundings);
     const hint = cause ? `\n = hint: ${cause}` : "";
     throw new TaskFailure(`Task '${step.name}' ${what} (${shownPlace(work.place)})${hint}`, code);
   }
