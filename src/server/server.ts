@@ -67,11 +67,7 @@ async function open(
   defer(() => notify.close());
   const dispatcher = await dispatcherOf(options, store, log);
   defer(() => dispatcher.close());
-  const flows = new Orchestrator({
-    dispatcher,
-    store,
-    onLog: log,
-  });
+  const flows = new Orchestrator({ dispatcher, store, onLog: log });
   defer(() => flows.close());
   const accounts = await openAccounts(store, async (contextId) => {
     const within = flows.within({ contextId, callerId: contextId });
