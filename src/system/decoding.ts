@@ -53,11 +53,11 @@ function decodeUtf16(bytes: Buffer, isBigEndian: boolean, name: string): string 
 }
 
 /** The text of a file in UTF-8, or in UTF-16 with a byte-order mark. Anything else is refused, never guessed. */
-export function decodeText(content: Uint8Array, name: string): string {
-  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
+export function decodeText(bytes: Buffer, name: string): string {
   if (isUtf32(bytes)) throw new FileError(name, diagnose(bytes));
   if (startsWith(bytes, 0xff, 0xfe)) return decodeUtf16(bytes, false, name);
   if (startsWith(bytes, 0xfe, 0xff)) return decodeUtf16(bytes, true, name);
-  if (bytes.includes(0) || !isUtf8(bytes)) throw new FileError(name, diagnose(bytes));
-  return bytes.toString("utf8", startsWith(bytes, 0xef, 0xbb, 0xbf) ? 3 : 0);
+  const text = isUtf8(bytes) ? bytes.toString() : undefined;
+  if (text === undefined || text.includes("\0")) throw new FileError(name, diagnose(bytes));
+  return text[0] === "\ufeff" ? text.slice(1) : text;
 }

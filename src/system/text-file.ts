@@ -24,12 +24,11 @@ export function nameOf(file: FileSource): string {
 }
 
 /** Reads to the end without trusting the file's size, which a pipe or a device does not have. */
-export function* chunksOf(descriptor: number): Generator<Uint8Array> {
-  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  for (;;) {
+export function* chunksOf(descriptor: number): Generator<Buffer> {
+  for (let room = Buffer.allocUnsafe(CHUNK_BYTES); ; ) {
     let length = 0;
     try {
-      length = readSync(descriptor, buffer);
+      length = readSync(descriptor, room);
     } catch (error) {
       // Another process may have left a shared pipe non-blocking. Windows reports the end of a pipe as an error.
       if (codeOf(error) === "EAGAIN") {
@@ -39,13 +38,14 @@ export function* chunksOf(descriptor: number): Generator<Uint8Array> {
       if (codeOf(error) !== "EOF") throw error;
     }
     if (length === 0) return;
-    yield Buffer.from(buffer.subarray(0, length));
+    yield room.subarray(0, length);
+    room = length < room.length ? room.subarray(length) : Buffer.allocUnsafe(CHUNK_BYTES);
   }
 }
 
 /** A file's bytes as they arrive, up to its limit. */
 class Reading {
-  readonly #chunks: Uint8Array[] = [];
+  readonly #chunks: Buffer[] = [];
   readonly #name: string;
   readonly #maxBytes: number;
   #length = 0;
@@ -55,14 +55,15 @@ class Reading {
     this.#maxBytes = options.maxBytes ?? DEFAULT_MAX_BYTES;
   }
 
-  add(chunk: Uint8Array): void {
+  add(chunk: Buffer): void {
     this.#length += chunk.length;
     if (this.#length > this.#maxBytes) throw new FileError(this.#name, tooLarge(this.#maxBytes));
     this.#chunks.push(chunk);
   }
 
   text(): string {
-    return decodeText(Buffer.concat(this.#chunks), this.#name).replace(/\r\n?/g, "\n");
+    const bytes = this.#chunks.length === 1 ? this.#chunks[0] : Buffer.concat(this.#chunks);
+    return decodeText(bytes, this.#name).replace(/\r\n?/g, "\n");
   }
 
   failure(cause: unknown): FileError {

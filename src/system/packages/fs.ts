@@ -26,7 +26,7 @@ function withFile<T>(location: string, flags: number, work: (descriptor: number)
   }
 }
 
-function readBytes(location: string, intake: Intake): Uint8Array {
+function readBytes(location: string, intake: Intake): Buffer {
   return withFile(location, O_RDONLY, (descriptor) => {
     const chunks: Uint8Array[] = [];
     for (const chunk of chunksOf(descriptor)) {
@@ -61,7 +61,7 @@ export function fsPackage(grant: Grant): Module {
       throw new Error(`Cannot ${action}: ${reasonOf(error)}`);
     }
   };
-  const read = (context: CallContext, path: string): Uint8Array =>
+  const read = (context: CallContext, path: string): Buffer =>
     at("read", path, (location) => readBytes(location, new Intake(context, `read '${path}'`)));
   const writer =
     (mode: number) =>

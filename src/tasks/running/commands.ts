@@ -28,6 +28,7 @@ export function fileNamedBy(work: Work): string | undefined {
 
 /** The files that an action names outright. They need not exist. */
 export function filesNamedBy(work: Work, step: Step, surroundings: Surroundings): string[] {
+  if (work.kind === "shell" && !work.code.includes("$")) return [];
   const named =
     work.kind === "shell"
       ? [PATH_IN_SHELL, PATH_IN_QUOTES].flatMap((form) => work.code.match(form) ?? [])

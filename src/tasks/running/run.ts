@@ -14,9 +14,6 @@ export interface RunOptions {
   readonly isForced?: boolean;
 }
 
-/** Many tasks wait more than they compute, so a small machine runs a few at once too. */
-const FEWEST_JOBS = 4;
-
 function prepare(project: Project, task: Task, call: Call, { env }: RunOptions): [Step, Surroundings] {
   const values = valuesOf(project, env);
   checkRequiredVars(project, values);
@@ -28,9 +25,7 @@ function prepare(project: Project, task: Task, call: Call, { env }: RunOptions):
 export function runTask(project: Project, task: Task, call: Call, options: RunOptions): Promise<void> {
   const [step, surroundings] = prepare(project, task, call, options);
   prepareWorkspace(project);
-  const jobs =
-    options.jobs ?? Math.max(FEWEST_JOBS, process.getBuiltinModule("node:os").availableParallelism());
-  return new Runner(surroundings, jobs, options.isForced === true).run(step);
+  return new Runner(surroundings, options.isForced === true).run(step, options.jobs);
 }
 
 /** Describes what `runTask` would do. */

@@ -11,20 +11,30 @@ export async function freshnessOf(step: Step, surroundings: Surroundings): Promi
   return new (await import("./freshness.js")).Freshness(step, surroundings);
 }
 
+/** Many tasks wait more than they compute, so a small machine runs a few at once too. */
+const FEWEST_JOBS = 4;
+
+function hasDependencies({ deps, actions }: Step): boolean {
+  return deps.length > 0 || actions.some((action) => action.kind === "step" && hasDependencies(action));
+}
+
 /** Runs a step after its dependencies. The first failure stops all the rest. */
 export class Runner {
-  readonly #group: WorkerGroup;
+  /** There is none where nothing runs side by side, since its signals take Node milliseconds to set up. */
+  #group: WorkerGroup | undefined = undefined;
   readonly #dependencies = new Map<Step, Promise<void>>();
 
   constructor(
     private readonly surroundings: Surroundings,
-    jobs: number,
     private readonly isForced: boolean,
-  ) {
-    this.#group = new WorkerGroup({ limit: jobs, signal: surroundings.project.host.supervisor.signal });
-  }
+  ) {}
 
-  async run(step: Step): Promise<void> {
+  async run(step: Step, jobs: number | undefined): Promise<void> {
+    if (!hasDependencies(step)) return this.#perform(step);
+    this.#group = new WorkerGroup({
+      limit: jobs ?? Math.max(FEWEST_JOBS, process.getBuiltinModule("node:os").availableParallelism()),
+      signal: this.surroundings.project.host.supervisor.signal,
+    });
     const whole = this.#perform(step);
     this.#group.cancelWhen(whole);
     await Promise.allSettled([whole]);
@@ -54,6 +64,7 @@ export class Runner {
 
   async #inPlace(step: Step, works: readonly Work[]): Promise<void> {
     if (works.length === 0) return;
+    if (!this.#group) return this.#inOrder(step, works, this.surroundings.project.host.supervisor.signal);
     let finished: Promise<void> | undefined;
     await this.#group.add((signal) => {
       finished = this.#inOrder(step, works, signal);
@@ -89,7 +100,7 @@ export class Runner {
     const { surroundings } = this;
     const command = commandFor(work, step, surroundings);
     const { supervisor, notify } = surroundings.project.host;
-    const { code, signal, startError } = await supervisor.run(command, stop);
+    const { code, signal, startError } = await supervisor.run(command, this.#group && stop);
     if (code === 0) {
       for (const flaw of misreadScripts(work, step, surroundings)) notify(`warning: ${flaw}`);
       return;
