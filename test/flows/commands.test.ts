@@ -217,8 +217,8 @@ test("a flow's steps run on a server, and it is deployed there with its files", 
 
 /** util-linux's `script` gives a command a terminal. */
 describe.skipIf(spawnSync("script", ["--version"]).status !== 0)("in a terminal", () => {
-  function open(cwd: string) {
-    const command = `exec '${process.execPath}' '${BINARY}' flow run release.yaml --by ops`;
+  function open(cwd: string, columns = 100) {
+    const command = `stty cols ${columns}; exec '${process.execPath}' '${BINARY}' flow run release.yaml --by ops`;
     const child = start(["script", "-qec", command, "/dev/null"], {
       cwd,
       env: { TERM: "xterm", NO_COLOR: "1" },
@@ -252,6 +252,15 @@ describe.skipIf(spawnSync("script", ["--version"]).status !== 0)("in a terminal"
     const { answer, screen, closed } = open(folderWith(FILES));
     await answer("Approve?", keys);
     expect([(await closed)[0], screen()]).toEqual([code, expect.stringContaining(words)]);
+  });
+
+  test("in a narrow window, long names give way to the status and the time", async () => {
+    const steps = { a: { script: "1" }, ["long".repeat(20)]: { script: "2" } };
+    const { screen, closed } = open(folderWith({ "release.yaml": JSON.stringify({ name: "f", steps }) }), 36);
+    await closed;
+    expect(screen()).toMatch(
+      /✓ a {14}completed [ \d.]+ m?s\r\n.*✓ longlonglong… {2}completed [ \d.]+ m?s\r\n/,
+    );
   });
 
   test("the question goes away when the approval is decided elsewhere", async () => {

@@ -10,8 +10,8 @@ import { CANCELLED, pipedInput, terminalInput } from "../repl/input.js";
 import { UsageError } from "../usage-error.js";
 
 type Source = Pick<JobRequest, "script" | "scriptPath">;
-/** Submits one script, shows what there is to show, and gives the exit code. */
-type Send = (dispatcher: Dispatcher, source: Source) => Promise<number>;
+/** Submits one script, shows what there is to show unless the signal has aborted, and gives the exit code. */
+type Send = (dispatcher: Dispatcher, source: Source, signal?: AbortSignal) => Promise<number>;
 
 function sourceOf({ script, file }: GivenFlags): Source | undefined {
   if (script !== undefined && file !== undefined) throw new UsageError("Give either -s or -f, not both");
@@ -32,7 +32,7 @@ function senderOf(flags: GivenFlags): Send {
   const isJson = switchOf(flags, "json");
   const waits = !switchOf(flags, "no-wait");
   const log = logOf(flags);
-  return async (dispatcher, source) => {
+  return async (dispatcher, source, signal) => {
     const request = { ...source, timeoutMs, priority };
     if (!waits) {
       const taskId = await dispatcher.submit(request);
@@ -40,6 +40,7 @@ function senderOf(flags: GivenFlags): Send {
       return EXIT.success;
     }
     const job = await dispatcher.execute(request);
+    if (signal?.aborted) return EXIT.success;
     log("debug", `Job ${job.taskId} ran on '${job.workerId}' for '${job.callerId}' in '${job.contextId}'`);
     showJob(job, isJson);
     return job.status === "completed" ? EXIT.success : EXIT.scriptFailed;
@@ -66,7 +67,9 @@ async function prompt(dispatcher: Dispatcher, send: Send): Promise<number> {
         (signal) =>
           new Promise<number>((resolve, reject) => {
             signal?.addEventListener("abort", () => resolve(EXIT.success));
-            send(dispatcher, { script: line }).catch(report).then(resolve, reject);
+            send(dispatcher, { script: line }, signal)
+              .catch((error) => (signal?.aborted ? EXIT.success : report(error)))
+              .then(resolve, reject);
           }),
       );
       code ||= result;

@@ -56,7 +56,17 @@ const BY_INTEREST: readonly StepStatus[] = [
   "cancelled",
   "skipped",
 ];
+const SHORTEST_NAME = 8;
 const LONGEST_NAME = 40;
+
+function widthOf(): number {
+  return (process.stderr.columns || 80) - 1;
+}
+
+function clipped(text: string, width: number): string {
+  if (text.length <= width) return text;
+  return width > 1 ? `${text.slice(0, width - 1).toWellFormed()}…` : "";
+}
 
 /** A row for each step, drawn over and over in its place. */
 export class LiveView extends PausingView implements View {
@@ -112,21 +122,19 @@ export class LiveView extends PausingView implements View {
       length > 0 ? [`${length} ${BY_INTEREST[index]}`] : [],
     );
     const rows = all.filter((entry) => shown.has(entry)).map(([name, step]) => this.#rowOf(name, step));
-    this.#replace([...rows, `  ${all.length} steps: ${counts.join(", ")}`]);
+    this.#replace([...rows, clipped(`  ${all.length} steps: ${counts.join(", ")}`, widthOf())]);
   }
 
   #rowOf(name: string, step: Step): string {
     const { status } = step;
     const sign = status === "running" ? SPINNER[this.#frame % SPINNER.length] : SIGNS[status];
-    const [label, word, taken] = [
-      name.padEnd(this.#nameWidth),
-      status.padEnd(9),
-      timeTaken(step).padStart(7),
-    ];
-    const room = Math.max((process.stderr.columns || 80) - `  ${label}  ${word}  ${taken}  `.length - 1, 1);
-    const note = printable(noteOn(step).slice(0, room + 1)).replace(/\s/g, " ");
-    const shown = note.length > room ? `${note.slice(0, room - 1)}…` : note;
-    return `${painted(sign, status, true)} ${label}  ${painted(word, status, true)}  ${taken}  ${shown}`.trimEnd();
+    const [word, taken] = [status.padEnd(9), timeTaken(step).padStart(7)];
+    const room = widthOf() - `    ${word}  ${taken}`.length;
+    // In a narrow window the name gives way to the status and the time.
+    const nameWidth = Math.min(this.#nameWidth, Math.max(room, SHORTEST_NAME));
+    const label = clipped(name, nameWidth).padEnd(nameWidth);
+    const note = printable(clipped(noteOn(step), room - nameWidth - 2)).replace(/\s/g, " ");
+    return `${painted(sign, status, true)} ${label}  ${painted(word, status, true)}  ${taken}  ${note}`.trimEnd();
   }
 
   /** Wrapping is off meanwhile, so that each row takes one line whatever its letters' widths. */
