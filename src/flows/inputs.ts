@@ -32,7 +32,8 @@ const EXPECTED: Readonly<Record<InputType, string>> = {
 export function typeOf(json: TypedJson): InputType | null {
   if (typeof json === "string") return "string";
   if (typeof json === "boolean") return "bool";
-  if (typeof json === "number" || markOf(json) === "$int") return "int";
+  if (typeof json === "number") return Number.isInteger(json) ? "int" : "float";
+  if (markOf(json) === "$int") return "int";
   if (markOf(json) === "$float") return "float";
   if (Array.isArray(json)) return "array";
   return entriesOf(json) ? "map" : null;

@@ -112,9 +112,9 @@ export class Orchestrator extends Flows {
   }
 
   /** Keeps every run in the database moving, and fires schedules, until the signal aborts or it is closed. */
-  async keep(signal: AbortSignal): Promise<void> {
+  async keep(signal?: AbortSignal): Promise<void> {
     const { open, warn } = this.#opening;
-    while (!signal.aborted && !this.#opening.isClosed) {
+    while (!signal?.aborted && !this.#opening.isClosed) {
       const hasMore = await open()
         .then((conductor) => conductor.keepOnce())
         .catch((error) => this.#opening.isClosed || warn(messageOf(error)));

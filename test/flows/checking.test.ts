@@ -51,6 +51,15 @@ test.each([
     'steps:\n  a: { script: "1" }\n  b: { script: \'"dep_a_text" + §dep_a_result\' }',
     "'dep_a_result' names no step that this one depends on",
   ],
+  [
+    'steps:\n  build: { script: "1" }\n  b: { depends_on: build, script: \'"deps.text.x" + §deps.biuld.result\' }',
+    "There is no dependency 'biuld'. Did you mean 'build'?",
+  ],
+  [
+    "steps:\n  a: { script: 'deps.len() + deps.x?.y; if deps.z != () { deps.z.y } §deps[\"a-b\"].y' }",
+    "There is no dependency 'a-b'",
+  ],
+  [`${ONE}\ninputs: { n: { type: int, default: §1.5 } }`, "it must be a whole number"],
   [`${ONE}\ninputs: { §new: {} }`, "Rhai reserves that word"],
   [`${ONE}\ninputs: { n: { type: int, default: §x } }`, "it must be a whole number"],
   [`${ONE}\ninputs: { n: { required: true, §default: 1 } }`, "has no default"],

@@ -278,18 +278,28 @@ test("inputs are checked, and text is read by its input's type", async () => {
     any: {},
     n: { default: 1 },
     x: { default: t.float.of(1) },
+    half: { default: 0.5 },
     on: { default: false },
     list: { type: "array", required: false },
     s: { default: "" },
   } as const;
   const flow = flowOf({ a: { script: "1" } }, { inputs });
-  const textInputs = { any: "1.10", n: " 9007199254740993", x: "2", on: "yes", list: "[1, 2.0]", s: "007" };
+  const textInputs = {
+    any: "1.10",
+    n: " 9007199254740993",
+    x: "2",
+    half: "2.5",
+    on: "yes",
+    list: "[1, 2.0]",
+    s: "007",
+  };
   expect(await flows.status(await flows.start(flow, { textInputs }))).toMatchObject({
     status: "pending",
     typedInputs: {
       any: "1.10",
       n: { $int: "9007199254740993" },
       x: { $float: "2" },
+      half: 2.5,
       on: true,
       list: [1, { $float: "2" }],
       s: "007",
@@ -299,6 +309,7 @@ test("inputs are checked, and text is read by its input's type", async () => {
     [{}, "The input 'any' is required"],
     [{ inputs: { any: 1, lsit: [] } }, "There is no input 'lsit'. Did you mean 'list'?"],
     [{ inputs: { any: 1, n: "1" } }, "'n' is wrong: it must be a whole number"],
+    [{ inputs: { any: 1, n: 1.5 } }, "'n' is wrong: it must be a whole number"],
     [{ inputs: { any: () => 1 } }, "'any' is wrong"],
     [{ inputs: { any: "x".repeat(5 * 2 ** 20) } }, "larger than 4 MiB"],
     [{ inputs: { any: 1 }, textInputs: { any: "1" } }, "given twice"],

@@ -1,8 +1,9 @@
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { copyFileSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { failed, printed, rhaiway } from "../cli/binary.js";
+import { BINARY, failed, printed, rhaiway, start } from "../cli/binary.js";
 import { hasRedis, ownRedis } from "../redis.js";
 import {
   dispatcherFor,
@@ -70,6 +71,33 @@ describe.runIf(hasRedis)("with a worker in another process", () => {
     expect(await once(child, "exit")).toEqual([0, null]);
     expect(await command("job", "status", held)).toEqual(printed("Status: completed\nOutput: 7\n"));
   });
+
+  /** util-linux's `script` gives a command a terminal. */
+  test.skipIf(spawnSync("script", ["--version"]).status !== 0)(
+    "Ctrl-C at the prompt ends the wait, and the job's answer is not shown later",
+    async () => {
+      const { url } = await ownRedis();
+      await workerProcess(url, ["--setup", SETUP, "--concurrency", "1"]);
+      const gate = newGate();
+      const command = `exec '${process.execPath}' '${BINARY}' submit -r ${url}`;
+      const child = start(["script", "-qec", command, "/dev/null"], { env: { HOME: newFolder() } });
+      let screen = "";
+      child.stdout.on("data", (chunk) => {
+        screen += chunk;
+      });
+      const type = async (after: RegExp, keys: string): Promise<void> => {
+        await expect.poll(() => screen, PATIENTLY).toMatch(after);
+        child.stdin.write(keys);
+      };
+      await type(/rhai> /, `${gate.wait} 6 * 7\r`);
+      await type(/6 \* 7\s*\n/, "\x03");
+      await type(/\^C.*rhai> /s, "5 * 5\r");
+      gate.open();
+      await type(/Output: 25/, "quit\r");
+      await once(child, "close");
+      expect(screen).not.toContain("Output: 42");
+    },
+  );
 
   test("with no worker, submit says so, and an unknown job is an error", async () => {
     const env = { RHAIWAY_REDIS_URL: (await ownRedis()).url };

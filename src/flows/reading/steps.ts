@@ -7,7 +7,7 @@ import { messageOf, noSuch, quoted } from "../wording.js";
 import { checkInputName, readInputs } from "./declarations.js";
 import type { Path } from "./problems.js";
 import type { Reader } from "./reader.js";
-import { checkScript, LARGEST_SCRIPT_BYTES } from "./scripts.js";
+import { checkScript, type Dependencies, LARGEST_SCRIPT_BYTES } from "./scripts.js";
 import { type APPROVAL, isMap, STEP } from "./shapes.js";
 
 const DEFAULT_BACKOFF_MS = 1000;
@@ -67,11 +67,11 @@ function readApproval(reader: Reader, given: Given, name: string, path: Path): B
   };
 }
 
-function readScript(reader: Reader, given: Given, spellings: Set<string>, path: Path): Body<ScriptStep> {
+function readScript(reader: Reader, given: Given, dependencies: Dependencies, path: Path): Body<ScriptStep> {
   const { script = "", file, retry, context_id: contextId } = given;
   const at = [...path, file === undefined ? "script" : "file"];
   const written = file === undefined ? { text: script } : reader.file(file, at, LARGEST_SCRIPT_BYTES);
-  if (written) checkScript(reader, written, at, spellings);
+  if (written) checkScript(reader, written, at, dependencies);
   const { onlyContext = contextId } = reader.rules;
   if (contextId !== undefined && contextId !== onlyContext)
     reader.fault(`A step cannot leave the context ${quoted(onlyContext)}`, [...path, "context_id"]);
@@ -123,7 +123,7 @@ function readStep(reader: Reader, name: string, value: unknown, positions: Map<s
   const body =
     kinds[0] === "approval"
       ? readApproval(reader, given, name, path)
-      : readScript(reader, given, spellings, path);
+      : readScript(reader, given, { names: given.depends_on ?? [], spellings }, path);
   return { name, description: given.description, needs: [...needs], ...body };
 }
 
