@@ -1,4 +1,4 @@
-/* Deliveries beside a dead endpoint, and the history at two sizes. */
+/* Deliveries beside a dead endpoint, and the history page at two sizes. */
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { sql } from "kysely";
 import { Notifier } from "rhaiway/notify";
 import { openStore } from "rhaiway/store";
+import { Admin, startServer } from "../dist/server.js";
 import { check, figure, median, printTable, times, VERDICTS, verdict } from "./measuring.js";
 import { startPostgres } from "./records.js";
 
@@ -16,13 +17,20 @@ const SIZES = [100_000, 1_000_000];
 const PAGE_ROUNDS = 101;
 /** "The same time" leaves this much room for noise, and for one more level of an index. */
 const SAME = 1.25;
+const KEY = "the key of the benchmark";
+const EMAIL = "reader@example.com";
 
-async function open(url) {
-  const store = await openStore(url);
-  const notifier = await Notifier.open({ store, key: "the key of the benchmark", allowLocalhost: true });
-  const database = await store.use({ name: "benchmark", migrations: [] });
-  return { notifier, database, close: () => notifier.close().then(() => store.close()) };
-}
+/** The page shows every type. The API heeds the user's toggles. */
+const QUESTIONS = {
+  "The first page": "/notifications",
+  "One organisation": "/notifications?organisation=org3",
+  "One project": "/notifications?project=project7",
+  "A rare project": "/notifications?organisation=org3&project=rare",
+  "A page nine tenths down": "/notifications?page_token=DEEP",
+  "The same, of one project": "/notifications?project=project7&page_token=DEEP",
+  "The API, with all but a rare type turned off": "/api/notifications",
+  "The same, of one project and organisation": "/api/notifications?organisation=org3&project=rare",
+};
 
 async function listen(handle) {
   const server = createServer((request, response) => handle(request.resume(), response)).listen(
@@ -42,7 +50,8 @@ const NEIGHBOURS = {
 
 /** The milliseconds until a live endpoint has a backlog that its neighbour is also due. */
 async function deliver(url, neighbour) {
-  const { notifier, close } = await open(url);
+  const store = await openStore(url);
+  const notifier = await Notifier.open({ store, encryptionKey: KEY, allowLocalhost: true });
   const seen = new Set();
   let finish;
   const finished = new Promise((resolve) => {
@@ -61,7 +70,7 @@ async function deliver(url, neighbour) {
 
   const stop = new AbortController();
   const start = performance.now();
-  const running = notifier.run(stop.signal);
+  const running = notifier.keep(stop.signal);
   await finished;
   const ms = performance.now() - start;
   check("Whether the dead endpoint was asked", asked > 0, dead !== undefined);
@@ -69,7 +78,8 @@ async function deliver(url, neighbour) {
   dead?.close();
   await running;
   live.close();
-  await close();
+  await notifier.close();
+  await store.close();
   return ms;
 }
 
@@ -94,62 +104,73 @@ async function deliveries(name, create) {
 }
 
 /** Ten organisations of 50 projects. The rare type and project are the oldest 500 events, the worst place for a scan. */
-async function fill({ database }, size, isPostgres) {
+async function fill(store, size) {
+  const database = await store.use({ name: "benchmark", migrations: [] });
   await sql`
-    with recursive numbers (n) as (select 0 union all select n + 1 from numbers where n + 1 < ${sql.lit(size)})
+    with recursive numbers (n) as (select 0 union all select n + 1 from numbers where n + 1 < ${sql.lit(size)}),
+    events (n, organisation, id, type, project) as (
+      select n, 'org' || (n % 10), 'id' || (1000000 + n),
+        case when n < 500 then 'release_failed' when n % 3 = 0 then 'release_started' else 'release_succeeded' end,
+        case when n < 500 then 'rare' else 'project' || (n / 10 % 50) end
+      from numbers)
     insert into rhaiway_events (organisation, notification_id, type, project, received_at, content)
-    select 'org' || n % 10, 'id' || (1000000 + n),
-      case when n < 500 then 'release_failed' when n % 3 = 0 then 'release_started' else 'release_succeeded' end,
-      case when n < 500 then 'rare' else 'project' || n / 10 % 50 end,
-      n, '{"title":"Event ' || n || '","body":"A release went to production.","release":null}'
-    from numbers`.execute(database);
-  if (isPostgres) await sql`vacuum analyze rhaiway_events`.execute(database);
+    select organisation, id, type, project, n,
+      '{"event":"' || type || '","timestamp":"2026-01-01T00:00:00Z","organisation":"' || organisation ||
+      '","project":"' || project || '","notification_id":"' || id || '","title":"Event ' || n ||
+      '","body":"A release went to production.","release":null}'
+    from events`.execute(database);
+  if (store.dialect === "postgres") await sql`vacuum analyze rhaiway_events`.execute(database);
 }
 
-function questionsOf(notifier, size) {
-  const page = (query) => async () =>
-    (await notifier.history({ organisations: ["org3"], ...query })).notifications.length;
+/** A server with a history of this size, and a user of three organisations who wants only the rare type. */
+async function siteOf(address, size) {
+  const store = await openStore(address);
+  const server = await startServer({ store, port: 0, encryptionKey: KEY, keepHistoryMs: Infinity });
+  await fill(store, size);
+  const admin = await Admin.open(store);
+  for (const organisation of ["org1", "org3", "org5"])
+    await admin.addUser({ email: EMAIL, organisation, role: "member" }, async () => "a password");
+  const headers = { authorization: `Bearer ${await admin.newToken(EMAIL, "Benchmark")}` };
+  const body = new URLSearchParams({ events: "release_failed" });
+  const saving = { method: "POST", headers, body, redirect: "manual" };
+  check("Saving the toggles", (await fetch(`${server.url}/account/notifications`, saving)).status, 303);
   // Reaching this token by paging would take thousands of calls.
-  const pageToken = Buffer.from(`${size / 10}.0`).toString("base64url");
+  const deep = Buffer.from(`${size / 10}.0`).toString("base64url");
   return {
-    "The first page": [page({}), 20],
-    "Three organisations": [page({ organisations: ["org1", "org3", "org5"] }), 20],
-    "One project": [page({ project: "project7" }), 20],
-    "A rare project": [page({ project: "rare" }), 20],
-    "A rare type": [page({ types: ["release_failed"] }), 20],
-    "A page nine tenths down": [page({ pageToken }), 20],
-    "The same, of one project": [page({ pageToken, project: "project7" }), 20],
-    "The list of projects": [async () => (await notifier.projects(["org3"])).length, 51],
+    read: async (path) => (await fetch(server.url + path.replace("DEEP", deep), { headers })).text(),
+    close: () => server.close().then(() => store.close()),
   };
 }
 
 async function history(name, create) {
-  const opened = [];
-  for (const size of SIZES) {
-    opened.push(await open(await create()));
-    await fill(opened.at(-1), size, name === "PostgreSQL");
-  }
-  const questions = opened.map(({ notifier }, i) => questionsOf(notifier, SIZES[i]));
+  const sites = [];
+  for (const size of SIZES) sites.push(await siteOf(await create(), size));
   const rows = [];
-  for (const label of Object.keys(questions[0])) {
+  for (const [label, path] of Object.entries(QUESTIONS)) {
     const samples = SIZES.map(() => []);
     for (let round = 0; round < PAGE_ROUNDS; round++) {
-      for (const [i, { [label]: question }] of questions.entries()) {
+      for (const [i, site] of sites.entries()) {
         const start = performance.now();
-        check(label, await question[0](), question[1]);
+        const text = await site.read(path);
         samples[i].push(performance.now() - start);
+        check(label, text.match(/Event \d+/g)?.length, 20);
       }
     }
     rows.push([label, ...samples.map(median)]);
   }
-  for (const { close } of opened) await close();
+  for (const { close } of sites) await close();
   printTable(
-    `The history on ${name}, in milliseconds`,
-    ["Question", ...SIZES.map((size) => `${size} events`), "Ratio"],
+    `The history page on ${name}, in milliseconds`,
+    ["Request", ...SIZES.map((size) => `${size} events`), "Ratio"],
     rows.map(([label, small, large]) => [label, figure(small), figure(large), times(large / small)]),
   );
   const worst = Math.max(...rows.map(([, small, large]) => large / small));
-  return verdict(`${name}: the history at a million events against 100,000, at worst`, worst, SAME, true);
+  return verdict(
+    `${name}: the history page at a million events against 100,000, at worst`,
+    worst,
+    SAME,
+    true,
+  );
 }
 
 export async function notifications() {
