@@ -88,7 +88,7 @@ async function open(
   };
   const listener = new Listener(
     appOf(ROUTES, services, Boolean(options.trustProxy)).fetch,
-    securityHeaders(notify.slack.origin),
+    securityHeaders(notify.slack.origins.join(" ")),
   );
   const url = urlOf(await listener.listen(settings.host, settings.port));
   baseUrl ||= url;

@@ -168,6 +168,12 @@ describe("Slack", () => {
       expect((await open(admin, list)).text).not.toContain("#elsewhere");
   });
 
+  test("the page's policy lets its form lead on to a workspace's own host", async () => {
+    expect((await admin.get(LIST)).headers.get("content-security-policy")).toContain(
+      `form-action 'self' ${slack.url} https://slack.com https://*.slack.com;`,
+    );
+  });
+
   test("a refusal or a bad code offers to try again", async () => {
     slack.refuses = true;
     const declined = await authorised();

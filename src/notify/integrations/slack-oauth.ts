@@ -72,15 +72,19 @@ export class SlackOAuth {
   readonly #options: SlackOptions;
   /** Whether the client's id and secret were given. */
   readonly hasOAuth: boolean;
-  /** Where `begin` sends the browser. */
-  readonly origin: string;
+  /**
+   * Where `begin` may lead the browser. Chrome holds every redirect after a form to the page's `form-action`, and
+   * Slack passes the user on to the workspace's own host.
+   */
+  readonly origins: readonly string[];
 
   /** @internal */
   constructor(context: Context, options: SlackOptions) {
     this.#context = context;
     this.#options = options;
     this.hasOAuth = Boolean(options.clientId && options.clientSecret);
-    this.origin = new URL(context.slackUrl).origin;
+    const origins = [new URL(context.slackUrl).origin, "https://slack.com", "https://*.slack.com"];
+    this.origins = this.hasOAuth ? [...new Set(origins)] : [];
   }
 
   /** The address to send the user to. It holds a state that is good once, for ten minutes. */

@@ -45,11 +45,11 @@ function EventRow(notification: NotificationEvent): JSX.Element {
       </span>
       <div class="grow">
         {link ? (
-          <a class="name" href={link} rel="noreferrer">
+          <a class="name brief" href={link} rel="noreferrer">
             {title}
           </a>
         ) : (
-          <span class="name">{title}</span>
+          <span class="name brief">{title}</span>
         )}
         {body && body !== error && <p class="prose brief">{body}</p>}
         {error && <p class="problem bad brief">{error}</p>}

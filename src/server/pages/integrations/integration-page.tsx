@@ -81,15 +81,10 @@ function Rules({ path, of: { kind, rules, projects } }: { path: string; of: Inte
   );
 }
 
-function Stream({ of: { organisation, status, problem, checkedAt } }: { of: Integration }): JSX.Element {
+function Stream({ of: { organisation, checkedAt } }: { of: Integration }): JSX.Element {
   return (
     <Panel id="stream" title="Stream">
       <div class="body form">
-        {status === "failing" && problem && (
-          <Notice tone="bad">
-            <Message text={problem} /> The server keeps trying, and catches up on what it has missed.
-          </Notice>
-        )}
         <p>
           Its releases appear in the <a href={withQuery("/notifications", { organisation })}>history</a>, and
           go to the other integrations as their rules say.
@@ -98,7 +93,7 @@ function Stream({ of: { organisation, status, problem, checkedAt } }: { of: Inte
           To change its token, <a href={integrationsPath(organisation, "forest")}>connect it again</a>. It
           catches up from where it was.
         </p>
-        <Facts of={[checkedAt && ["last change ", <Time at={checkedAt} />]]} />
+        <Facts of={[checkedAt && ["last checked ", <Time at={checkedAt} />]]} />
       </div>
     </Panel>
   );
@@ -113,7 +108,7 @@ export async function integrationPage(
   const { organisation } = visit;
   const { integrations } = visit.services.notify;
   const integration = await integrations.get(organisation, id);
-  const { name, kind, target, createdAt } = integration;
+  const { name, kind, target, createdAt, problem } = integration;
   const log = kind !== "forest" && (await integrations.deliveries(organisation, id, { pageToken }));
   const path = integrationsPath(organisation, id);
   return show(
@@ -136,6 +131,13 @@ export async function integrationPage(
         >
           <Facts of={[KIND_LABELS[kind], target, ["added ", <Time at={createdAt} />]]} />
         </Heading>
+        {kind === "forest" && problem && (
+          <div id="problem">
+            <Notice tone="bad">
+              <Message text={problem} /> The server keeps trying, and catches up on what it has missed.
+            </Notice>
+          </div>
+        )}
         <div id="below" class="columns side-first">
           <Rules path={path} of={integration} />
           {log ? <Deliveries path={path} log={log} isNewest={!pageToken} /> : <Stream of={integration} />}
