@@ -119,3 +119,8 @@ test("a value may follow the letter of its flag at once", async () => {
     failed(2, "--jobs must be a whole number above zero, not '0'"),
   );
 });
+
+test("aliases cannot multiply a long text beyond a limit", async () => {
+  const project = projectOf(`vars: { a: &a ${"x".repeat(100_000)}, b: [${Array(10_000).fill("*a")}] }`);
+  expect(await project.call("task get b")).toMatchObject(failed(2, "4194304 characters at most"));
+});

@@ -17,6 +17,7 @@ const MOST_LEVELS = 64;
 const TOO_DEEP = `Values may nest ${MOST_LEVELS} deep at most`;
 /** Counted with aliases expanded. */
 const MOST_VALUES = 200_000;
+const MOST_CHARACTERS = 2 ** 22;
 /** What text that was copied from a web page has in place of a space. */
 const STRAY_SPACE = /[^\S \t]|\u200b/;
 /** The truth values of YAML 1.1, which shuttle reads. */
@@ -62,7 +63,15 @@ export function parseYaml(text: string, file: string, hasOldTruth: boolean): Tre
   };
   const refusal = (message: string, position: Position, hint?: string): ProjectError =>
     new ProjectError(message, { place: { file, ...position }, hint });
-  let count = 0;
+  let [count, characters] = [0, 0];
+  const counted = (text: string, position: Position): string => {
+    characters += text.length;
+    if (characters <= MOST_CHARACTERS) return text;
+    throw refusal(
+      `With its aliases expanded, a file may hold ${MOST_CHARACTERS} characters at most`,
+      position,
+    );
+  };
 
   function entriesOf(map: YAMLMap, depth: number): [string, Tree][] {
     const entries = new Map<string, Tree>();
@@ -75,6 +84,7 @@ export function parseYaml(text: string, file: string, hasOldTruth: boolean): Tre
           positionAt(key.range?.[0]),
         );
       own.add(key.value);
+      counted(String(key.value), positionAt(key.range?.[0]));
       const value = treeOf(pair.value as Node | null, depth + 1, positionAt(key.range?.[0]));
       if (key.value !== "<<" || key.type !== "PLAIN") entries.set(String(key.value), value);
       else
@@ -104,7 +114,12 @@ export function parseYaml(text: string, file: string, hasOldTruth: boolean): Tre
     const start = node.type?.startsWith("BLOCK")
       ? { line: line + 1, column: 1 }
       : { line, column: column + Number(node.type !== "PLAIN") };
-    return { ...meaningOf(node, hasOldTruth), text: node.source ?? String(node.value), start, ...position };
+    return {
+      ...meaningOf(node, hasOldTruth),
+      text: counted(node.source ?? String(node.value), position),
+      start,
+      ...position,
+    };
   }
 
   const [error] = document.errors;
