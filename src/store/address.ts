@@ -1,3 +1,5 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
 import { StoreError } from "./store-error.js";
 
 export const DEFAULT_URL = "sqlite:.rhaiway/rhaiway.db";
@@ -20,11 +22,16 @@ function postgresAddress(url: string): Address {
   return { dialect: "postgres", name: `postgres://${parsed.host}${parsed.pathname}`, url };
 }
 
+/** A shell expands no `~` after `sqlite:`, and a folder of that name is dangerous to remove. */
+function withHome(file: string): string {
+  return file.startsWith("~/") ? join(homedir(), file.slice(2)) : file;
+}
+
 /** No error repeats the address, since a mistyped one may hold a password anywhere. */
 export function addressOf(url: string): Address {
   if (/^postgres(ql)?:\/\//i.test(url)) return postgresAddress(url);
   const file = /^sqlite:(?:\/\/)?(.+)$/is.exec(url)?.[1];
-  if (file?.trim()) return { dialect: "sqlite", name: file, file };
+  if (file?.trim()) return { dialect: "sqlite", name: file, file: withHome(file) };
   throw new StoreError(
     "address",
     "The address of a database must be sqlite:<file>, sqlite::memory: or postgres://user:password@host/database",

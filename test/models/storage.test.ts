@@ -210,7 +210,7 @@ describe.each(databases)("on $dialect", ({ create }) => {
     ])
       await expect(models.import([...good, "", bad])).rejects.toThrow(`Line 602: ${words}`);
     expect(await exported(models)).toEqual(before);
-    await models.import([line(1)], { replace: true });
+    await models.import(`\uFEFF${line(1)}\r\n`, { replace: true });
     expect(await owner.value("get_task(1).title")).toBe("");
   });
 });

@@ -13,7 +13,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { sql } from "kysely";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { type Migration, openStore, type Schema, type StoreOptions } from "../../src/store/index.js";
 import { administer, freePort } from "../postgres.js";
 import { bothDatabases } from "./databases.js";
@@ -170,6 +170,14 @@ describe("SQLite", () => {
   test("makes the file's folder, and uses a write-ahead log", async () => {
     const database = await notesAt(`sqlite:${scratchFile()}/below/test.db`);
     expect((await sql`pragma journal_mode`.execute(database)).rows).toEqual([{ journal_mode: "wal" }]);
+  });
+
+  test("takes ~ for the home folder", async () => {
+    const home = join(scratchFile(), "..");
+    vi.stubEnv("HOME", home);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    await open("sqlite:~/mine.db");
+    expect(existsSync(join(home, "mine.db"))).toBe(true);
   });
 
   test("says when it is full, and keeps what it had", async () => {

@@ -1,5 +1,5 @@
 import { EXIT } from "../failure.js";
-import type { Invocation } from "../flags.js";
+import { type Invocation, settingOf } from "../flags.js";
 import { stderr } from "../output/streams.js";
 import { asOwner, withModels } from "../records/models.js";
 import { SEED_SCRIPT } from "../records/seed-script.js";
@@ -14,7 +14,8 @@ export function seed({ flags }: Invocation): Promise<number> {
         );
     }
     await asOwner(models, flags, SEED_SCRIPT, {});
-    stderr.line("Seeded every domain. Try: rhaiway run -e 'list_tasks()'");
+    const isDefault = flags.db === undefined && !settingOf(flags, "context");
+    stderr.line(`Seeded every domain${isDefault ? ". Try: rhaiway run -e 'list_tasks()'" : ""}`);
     return EXIT.success;
   });
 }

@@ -27,7 +27,7 @@ const KEYS = {
 };
 
 function parse(text: string): Line {
-  if (text.trimStart().startsWith("["))
+  if (text.startsWith("["))
     throw new Error("it begins a JSON array, but an import has one object a line. jq -c '.[]' converts it");
   let line: unknown;
   try {

@@ -95,9 +95,11 @@ export function importLines(
     const batches = new Batches({ database: transaction, dialect }, replace);
     let line = 0;
     let records = 0;
-    for await (const text of lines) {
+    for await (const raw of lines) {
       line++;
-      if (text.trim() === "") continue;
+      // This drops a byte-order mark too.
+      const text = raw.trim();
+      if (text === "") continue;
       let entry: Entry;
       try {
         entry = entryOf(text, models);
