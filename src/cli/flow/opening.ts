@@ -53,7 +53,11 @@ function dispatcherFor(address: string, flags: GivenFlags, store: Store): Promis
       throw new UsageError(`--${idle.name} is for steps that run here. Give it to the worker or the server`);
     return connect(address, { ...sender, token: settingOf(flags, "token")?.text });
   }
-  const threads = { store: store.address?.(), ...threadOptionsOf(flags) };
+  // Threads wait out an outage of a store that is open. One in memory can only be given by its address.
+  const threads = {
+    store: store.dialect === "postgres" ? store : store.address?.(),
+    ...threadOptionsOf(flags),
+  };
   return connect(address, { ...sender, ...threads }).catch((error) => {
     throw error instanceof TypeError ? new UsageError(error.message) : error;
   });

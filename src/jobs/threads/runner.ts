@@ -50,12 +50,13 @@ function withResultVariable(captured: Capture, { resultVariable }: Order, scope:
   return value ? { ...captured, value } : captured;
 }
 
-function mayPass(cause: unknown, tries: number): boolean {
-  if (!(cause instanceof StoreError)) return false;
-  const { code } = cause;
-  return (
-    code === "conflict" || code === "locked" || (code === "unavailable" && tries < TRIES_WITHOUT_DATABASE)
-  );
+function isOutage(cause: unknown): boolean {
+  return cause instanceof StoreError && cause.code === "unavailable";
+}
+
+function mayPass(cause: unknown, outages: number): boolean {
+  if (isOutage(cause)) return outages < TRIES_WITHOUT_DATABASE;
+  return cause instanceof StoreError && (cause.code === "conflict" || cause.code === "locked");
 }
 
 /** Runs the jobs of one thread, one at a time. */
@@ -68,6 +69,7 @@ export class Runner {
   constructor(
     private readonly models: ModelEngine,
     private readonly board: Board,
+    private readonly wasReached: Int32Array,
   ) {}
 
   async run(assignment: Assignment): Promise<string> {
@@ -99,10 +101,14 @@ export class Runner {
 
   async #runUntilSettled({ order, timeoutMs }: Assignment): Promise<string> {
     let { mayHaveRun } = order;
-    for (let tries = 1; ; tries++) {
+    for (let tries = 1, outages = 0; ; tries++) {
       const { captured, written, store } = await this.#attempt(order);
       const { error, prints } = captured;
       if (written && !error) return written;
+      if (isOutage(error?.cause)) {
+        outages++;
+        await this.#sitOutOutage(order);
+      }
       // A commit that lost its connection may have gone through.
       mayHaveRun ||= written !== undefined;
       // A second run sees the writes of the first, so it may fail or write nothing where the first succeeded.
@@ -111,11 +117,24 @@ export class Runner {
       if (earlier) return earlier;
       if (!error) return successText(captured);
       if (this.board.has(this.#slot, FLAG.cancelled)) return failureText(CANCELLED.error as string, prints);
-      const isPassing = mayPass(error.cause, tries);
+      const isPassing = mayPass(error.cause, outages);
       if (!isPassing && error.kind === "Terminated" && performance.now() > this.#deadline - POLL_MS)
         return failureText(timeoutMessage(timeoutMs), prints);
       if (!isPassing || this.#signal.aborted) return failureText(describeError(error), prints);
       await sleep(Math.random() * Math.min(2 ** tries, LONGEST_BACKOFF_MS));
+    }
+  }
+
+  /** Else a restart of the database would fail a whole queue. The script is not run meanwhile, for its other effects. */
+  async #sitOutOutage(order: Order): Promise<void> {
+    while (Atomics.load(this.wasReached, 0) && !this.#signal.aborted) {
+      try {
+        await readReceipt(await this.models.store(), order);
+        return;
+      } catch (error) {
+        if (!isOutage(error)) return;
+      }
+      await sleep(LONGEST_BACKOFF_MS);
     }
   }
 
@@ -141,6 +160,7 @@ export class Runner {
       as: t.dynamic,
       onConnect: (store) => {
         used = store;
+        Atomics.store(this.wasReached, 0, 1);
       },
       beforeWrite: async (store, result) => {
         const text = successText(withResultVariable(result, order, scope));

@@ -29,6 +29,8 @@ export const THREAD_OPTIONS: readonly (keyof ThreadOptions)[] = [
 /** The same, in a form that can be copied to a thread. */
 export interface ThreadSettings {
   readonly store: string | undefined;
+  /** Shared by the threads. It is 1 once the database has been reached, which tells an outage from a wrong address. */
+  readonly wasReached: Int32Array;
   readonly setup: string | undefined;
   readonly limits: Partial<Limits>;
   readonly allow: Grants;
@@ -63,8 +65,10 @@ export function settingsOf(options: ThreadOptions): ThreadSettings {
   if (!Number.isInteger(concurrency) || concurrency < 1 || concurrency > MOST_THREADS)
     throw new TypeError(`The concurrency must be a whole number from 1 to ${MOST_THREADS}`);
   const store = addressOf(options.store);
+  const wasReached = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   return {
     store,
+    wasReached: wasReached.fill(Number(typeof options.store === "object")),
     setup: moduleUrlOf(options.setup),
     limits,
     allow,

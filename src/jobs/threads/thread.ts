@@ -13,13 +13,13 @@ export interface ThreadData extends ThreadSettings {
 
 const board = new Board((workerData as ThreadData).board);
 
-async function startRunner({ store, setup, limits, allow }: ThreadData): Promise<Runner> {
+async function startRunner({ store, setup, limits, allow, wasReached }: ThreadData): Promise<Runner> {
   const models = await createModelEngine({ store, limits: { ...limits, timeMs: limits.timeMs ?? Infinity } });
   registerSystem(models.engine, allow, { async: true });
   if (setup) await applySetup(setup, models);
   // A thread's first script loads the compiler and the models, which no job's timeout should pay for.
   await models.run("1 + 1", { callerId: "start", contextId: "start" });
-  return new Runner(models, board);
+  return new Runner(models, board, wasReached);
 }
 
 let starting: Promise<Runner> | undefined;
