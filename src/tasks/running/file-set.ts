@@ -5,55 +5,84 @@ import picomatch from "picomatch";
 const NEVER_ENTERED = new Set([".git", ".rhaiway", ".shuttle", ".cuddle"]);
 const OPTIONS = { dot: true };
 
-function entriesOf(folder: string): Dirent[] {
+/** A pattern, taken apart where its wildcards begin. */
+interface Glob {
+  /** Folders, with their last slash. */
+  readonly base: string;
+  /** What must fit beneath them. */
+  readonly tail: string;
+  /** The tail is the name of a file. */
+  readonly isLiteral: boolean;
+}
+
+function unlessMissing<T>(look: () => T): T | undefined {
   try {
-    return readdirSync(folder, { withFileTypes: true });
+    return look();
   } catch (error) {
-    if (/^(ENOENT|ENOTDIR)$/.test(String((error as NodeJS.ErrnoException).code))) return [];
+    if (/^(ENOENT|ENOTDIR)$/.test(String((error as NodeJS.ErrnoException).code))) return undefined;
     throw error;
   }
+}
+
+function entriesOf(folder: string): Dirent[] {
+  return unlessMissing(() => readdirSync(folder, { withFileTypes: true })) ?? [];
 }
 
 export function located(root: string, path: string): string {
   return isAbsolute(path) ? path : `${root}/${path}`;
 }
 
-function isFolder(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+/** A name that exists means itself, although `(shop)` or `[id]` could be a glob. A folder stands for all that is in it. */
+function globOf(root: string, pattern: string): Glob {
+  const path = pattern.startsWith(`${root}/`) ? pattern.slice(root.length + 1) : pattern;
+  const names = path.split("/").filter((name) => name !== "" && name !== ".");
+  let base = path[0] === "/" ? "/" : "";
+  for (const [i, name] of names.entries()) {
+    const stats = unlessMissing(() => statSync(located(root, base + name)));
+    if (!stats?.isDirectory())
+      return {
+        base,
+        tail: names.slice(i).join("/"),
+        isLiteral: stats !== undefined && i === names.length - 1,
+      };
+    base += `${name}/`;
+  }
+  return { base, tail: "**", isLiteral: false };
 }
 
-/** A plain folder stands for all that is in it. */
-function globOf(root: string, pattern: string): string {
-  const path = pattern.replace(/^(\.\/)+/, "").replace(/\/+$/, "");
-  if (path === "" || path === ".") return "**";
-  return isFolder(located(root, path)) ? `${path}/**` : path;
+function matcherOf(globs: readonly Glob[]): (path: string) => boolean {
+  const tests = globs.map(({ base, tail, isLiteral }) => {
+    const fits = isLiteral ? (rest: string) => rest === tail : picomatch(tail, OPTIONS);
+    return (path: string): boolean => path.startsWith(base) && fits(path.slice(base.length));
+  });
+  return (path) => tests.some((test) => test(path));
 }
 
 /** The files that each pattern finds, apart from those that a pattern with `!` takes out. Links to folders are not entered. */
 export function filesMatching(root: string, patterns: readonly string[]): string[][] {
   const excluded = patterns.filter((each) => each[0] === "!").map((each) => globOf(root, each.slice(1)));
-  const isExcluded = excluded.length > 0 ? picomatch(excluded, OPTIONS) : () => false;
-  const wholeFolders = excluded.filter((glob) => glob.endsWith("/**"));
-  const isSkipped = wholeFolders.length > 0 ? picomatch(wholeFolders, OPTIONS) : () => false;
+  const isExcluded = matcherOf(excluded);
+  const isInSkippedFolder = matcherOf(excluded.filter(({ tail }) => /(^|\/)\*\*$/.test(tail)));
 
-  const search = (glob: string): string[] => {
-    if (statSync(located(root, glob), { throwIfNoEntry: false })?.isFile())
-      return isExcluded(glob) ? [] : [glob];
-    const { base, glob: tail } = picomatch.scan(glob, { unescape: true });
+  const search = ({ base, tail, isLiteral }: Glob): string[] => {
+    if (isLiteral) return isExcluded(base + tail) ? [] : [base + tail];
     // Within a tree that is walked whole, the name alone decides, and testing it is far cheaper.
     const name = /^\*\*(?:\/([^/]+))?$/.exec(tail);
-    const expression = picomatch.makeRe(name ? (name[1] ?? "*") : glob, OPTIONS);
+    const expression = picomatch.makeRe(name ? (name[1] ?? "*") : tail, OPTIONS);
     const found: string[] = [];
     const walk = (prefix: string, levelsLeft: number): void => {
       for (const entry of entriesOf(located(root, prefix))) {
         const path = prefix + entry.name;
         if (!entry.isDirectory()) {
-          if (expression.test(name ? entry.name : path) && !isExcluded(path)) found.push(path);
-        } else if (levelsLeft > 1 && !NEVER_ENTERED.has(entry.name) && !isSkipped(path))
+          if (expression.test(name ? entry.name : path.slice(base.length)) && !isExcluded(path))
+            found.push(path);
+        } else if (levelsLeft > 1 && !NEVER_ENTERED.has(entry.name) && !isInSkippedFolder(`${path}/x`))
           walk(`${path}/`, levelsLeft - 1);
       }
     };
-    if (tail) walk(base && `${base}/`, tail.includes("**") ? Infinity : tail.split("/").length);
+    // Folders that are plainly named but missing, as outputs are at first, must not lead to a walk of all the others.
+    if (!picomatch.scan(tail).base || tail.includes("\\"))
+      walk(base, tail.includes("**") ? Infinity : tail.split("/").length);
     return found;
   };
   return patterns.filter((each) => each[0] !== "!").map((each) => search(globOf(root, each)));

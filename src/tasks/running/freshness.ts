@@ -70,7 +70,7 @@ export class Freshness {
 
   #matches(patterns: readonly string[]): string[][] {
     const inFull = (pattern: string): string =>
-      pattern[0] === "$" ? pathIn(pattern, this.step, this.surroundings) : pattern;
+      pattern.replace(/(?<=^!?)\$.*/s, (path) => pathIn(path, this.step, this.surroundings));
     return filesMatching(this.surroundings.project.root, patterns.map(inFull));
   }
 
