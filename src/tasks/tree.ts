@@ -61,10 +61,13 @@ export function meaningOf({ kind, text, meaning }: Scalar): string | number | bo
   return kind === "bool" ? meaning === "true" : Number(meaning);
 }
 
-/** The data for a script. What would not print as it was typed, such as `1.10` or `007`, stays text. */
+/** What would not print as it was typed, such as `1.10` or `007`, stays text. */
+export function typedOf(scalar: Scalar): unknown {
+  const meaning = meaningOf(scalar);
+  return meaning === null || String(meaning) === scalar.text.toLowerCase() ? meaning : scalar.text;
+}
+
+/** The data for JSON, and so for Lua. */
 export function dataOf(tree: Tree): unknown {
-  return converted(tree, (scalar) => {
-    const meaning = meaningOf(scalar);
-    return meaning === null || String(meaning) === scalar.text.toLowerCase() ? meaning : scalar.text;
-  });
+  return converted(tree, typedOf);
 }

@@ -108,3 +108,30 @@ test("a Rhai action commits its records as a run does, where the task's variable
   const records = stdout.split("\n").filter((line) => line.includes("fields"));
   expect(records.map((line) => JSON.parse(line).fields.title)).toEqual(["shop"]);
 });
+
+test("the file of an action may have spaces in its name, and code may end like one", async () => {
+  const actions = [
+    { rhai: "my scripts/a b.rhai" },
+    { lua: "print 'code' -- not b.lua" },
+    { rhai: "1 // b.rhai" },
+  ];
+  const project = projectOf({ scripts: { go: { actions } } }, { "my scripts/a b.rhai": 'print("file")' });
+  expect(await project.call("x go")).toEqual(printed("file\ncode\n"));
+});
+
+test("Lua reads its modules in any encoding, and its errors name them", async () => {
+  const project = projectOf(
+    { scripts: { go: { actions: [{ lua: 'print((require("wide"))) require("broken")' }] } } },
+    { "wide.lua": Buffer.from('\uFEFFreturn "é"\r\n', "utf16le"), "broken.lua": '\nerror("no")' },
+  );
+  expect(await project.call("x go")).toMatchObject({ ...failed(1, "broken.lua:2: no"), stdout: "é\n" });
+});
+
+test("a var is a number to Rhai if it prints as it was typed", async () => {
+  const project = projectOf(`
+vars: { all: [2.0, 9007199254740993, 3, 1.5, 1.10, 007, 9223372036854775808] }
+scripts: { go: { actions: [rhai: print(vars.all)] } }`);
+  expect(await project.call("x go")).toEqual(
+    printed('[2.0, 9007199254740993, 3, 1.5, "1.10", "007", "9223372036854775808"]\n'),
+  );
+});

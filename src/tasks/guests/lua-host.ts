@@ -8,8 +8,10 @@ import {
   unlinkSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import { readTextFile } from "../../system/index.js";
 import { exitCodeFor } from "../processes/supervisor.js";
+import { shownPath } from "../showing.js";
 
 /** The files in memory that Lua sees. */
 export interface MemoryFiles {
@@ -39,6 +41,10 @@ function shell(command: string, stdout: "inherit" | "pipe"): { code: number; out
   };
 }
 
+export function luaSourceOf(file: string): string {
+  return readTextFile(file, { name: shownPath(resolve(file)) }).replace(/^#!.*/, "");
+}
+
 /** The functions that the prelude calls. */
 export function luaHost(files: MemoryFiles, script: string): Record<string, (...args: never[]) => unknown> {
   const realPaths = new Map<string, string | undefined>();
@@ -56,6 +62,13 @@ export function luaHost(files: MemoryFiles, script: string): Record<string, (...
         inner = inMemory(mode[0] === "w" ? Buffer.alloc(0) : readFileSync(path), path);
       });
       return [inner, problem ?? false];
+    },
+    source(path: string) {
+      try {
+        return [luaSourceOf(path), shownPath(resolve(path))];
+      } catch (error) {
+        return [false, (error as Error).message];
+      }
     },
     copy_out: (inner: string) => writeFileSync(realPaths.get(inner) as string, files.readFile(inner)),
     capture(command: string) {

@@ -49,14 +49,22 @@ function io.close(file) return (file or output()):close() end
 
 local function inner(path) settle(); return host.copy_in(path, "r")[1] or path end
 function io.lines(path, ...) return lines(path and inner(path), ...) end
-function loadfile(path, ...) return load_file(path and inner(path), ...) end
+function loadfile(path, mode, ...)
+  if not path then return load_file(path, mode, ...) end
+  settle()
+  local text, name = table.unpack(host.source(path))
+  if not text then return nil, name end
+  return load(text, "@" .. name, mode, ...)
+end
 function dofile(path) return assert(loadfile(path))() end
 function io.input(file) return input(type(file) == "string" and assert(io.open(file)) or file) end
 function io.output(file) return output(type(file) == "string" and assert(io.open(file, "w")) or file) end
 
 table.insert(package.searchers, 2, function(name)
   local path = host.module(name)
-  return path and assert(loadfile(path)), path
+  if not path then return nil end
+  local chunk, problem = loadfile(path)
+  return chunk or error(problem, 0), path
 end)
 
 local function outcome(problem) if problem then return nil, problem end return true end

@@ -1,10 +1,9 @@
 import { writeSync } from "node:fs";
 import { LuaFactory } from "wasmoon";
-import { readTextFile } from "../../system/index.js";
 import { TaskFailure } from "../errors.js";
 import { shownPath } from "../showing.js";
 import type { LuaGuest } from "./guest.js";
-import { luaHost, type MemoryFiles } from "./lua-host.js";
+import { luaHost, luaSourceOf, type MemoryFiles } from "./lua-host.js";
 import { PRELUDE } from "./lua-prelude.js";
 
 type Write = (stream: unknown, heap: Int8Array, offset: number, length: number) => number;
@@ -48,7 +47,7 @@ function withoutNulls(value: unknown): unknown {
 
 export async function runLua({ file, code, variables }: LuaGuest): Promise<number> {
   const name = shownPath(file);
-  const text = code ?? readTextFile(file, { name }).replace(/^#!.*/, "");
+  const text = code ?? luaSourceOf(file);
   const factory = new LuaFactory();
   const lua = await factory.createEngine({ enableProxy: false });
   const files = ((await factory.getLuaModule()).module as unknown as { FS: EmscriptenFiles }).FS;

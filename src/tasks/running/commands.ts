@@ -8,6 +8,8 @@ import type { Step, Work } from "./steps.js";
 import type { Surroundings } from "./surroundings.js";
 
 const FOLDER_VARIABLE = /^\$\{?(plan|project|scripts|tmp)\}?\//;
+/** A path may have spaces, but neither these characters nor a comment. */
+const SIGN_OF_CODE = /[\n"'`;()=]|(?:^|\s)(?:\/\/|--)/;
 const PATH_IN_QUOTES = /(?<=")\$\{?(?:plan|scripts)\}?\/[^"$`\n]+(?=")/g;
 const PATH_IN_SHELL = /\$\{?(?:plan|scripts)\}?"?\/[\w./:@+\x80-\uffff-]+/g;
 
@@ -23,7 +25,7 @@ export function fileNamedBy(work: Work): string | undefined {
   if (work.kind === "wasm") return work.module;
   if (work.kind === "script") return work.file;
   if (work.kind !== "rhai" && work.kind !== "lua") return undefined;
-  return /^[^\s"'`;()]+$/.test(work.code) && work.code.endsWith(`.${work.kind}`) ? work.code : undefined;
+  return work.code.endsWith(`.${work.kind}`) && !SIGN_OF_CODE.test(work.code) ? work.code : undefined;
 }
 
 /** The files that an action names outright. They need not exist. */
@@ -118,7 +120,7 @@ export function commandFor(work: Work, step: Step, surroundings: Surroundings): 
         kind: "lua",
         file: file ?? work.place.file,
         code,
-        variables: surroundings.variablesFor(step),
+        variables: surroundings.variablesFor(step, "lua"),
       });
     }
   }

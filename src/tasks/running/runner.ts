@@ -91,7 +91,7 @@ export class Runner {
       code: file ? undefined : paddedCode(work),
       cwd: surroundings.project.root,
       env: surroundings.environmentFor(step),
-      variables: surroundings.variablesFor(step),
+      variables: surroundings.variablesFor(step, "rhai"),
       signal,
     });
   }

@@ -1,9 +1,10 @@
 import { delimiter, join, resolve } from "node:path";
+import { t } from "../../engine/index.js";
 import { readDotenv } from "../files/dotenv.js";
 import type { Variables } from "../host.js";
 import { OUTER_RUN, type OuterRun } from "../outer-run.js";
 import type { Project } from "../project.js";
-import { dataOf, type Tree } from "../tree.js";
+import { converted, dataOf, type Scalar, type Tree, typedOf } from "../tree.js";
 import type { Values } from "../values.js";
 import { STAND_IN_BINARY, STAND_IN_NODE, standInFolder } from "./stand-ins.js";
 import type { Step } from "./steps.js";
@@ -21,6 +22,14 @@ function upperName(name: string): string {
 
 function jsonOf(tree: Tree): string {
   return JSON.stringify(dataOf(tree));
+}
+
+/** Rhai prints two more kinds of number as they were typed: a whole float, and any integer of 64 bits. */
+function rhaiValueOf(scalar: Scalar): unknown {
+  const { kind, text, meaning } = scalar;
+  if (kind === "float" && /^-?(0|[1-9]\d{0,11})\.0$/.test(text)) return t.float.of(Number(text));
+  const integer = kind === "int" && text === meaning ? BigInt(text) : undefined;
+  return integer !== undefined && BigInt.asIntN(64, integer) === integer ? integer : typedOf(scalar);
 }
 
 /** `db: { port: 1 }` gives `DB_PORT`. A list gives `NAME_0` and so on, and JSON in `NAME`. */
@@ -102,17 +111,18 @@ export class Surroundings {
   }
 
   /** The variables of a Rhai or a Lua action. */
-  variablesFor(step: Step): Record<string, unknown> {
+  variablesFor(step: Step, language: "rhai" | "lua"): Record<string, unknown> {
+    const dataIn = (tree: Tree): unknown => converted(tree, language === "rhai" ? rhaiValueOf : typedOf);
     const { task, input, rest } = step;
     const isSwitch = (name: string): boolean => task.args.some((each) => each.name === name && each.isSwitch);
     const args = [...step.args].map(([name, value]) => [name, isSwitch(name) ? value === "true" : value]);
     return {
       ...this.foldersOf(step),
-      vars: dataOf(this.values.vars),
+      vars: dataIn(this.values.vars),
       args: Object.fromEntries(args),
       ARGS: rest,
-      ...(task.origin.settings && { settings: dataOf(task.origin.settings) }),
-      ...(input && { input: dataOf(input) }),
+      ...(task.origin.settings && { settings: dataIn(task.origin.settings) }),
+      ...(input && { input: dataIn(input) }),
     };
   }
 }
