@@ -1,5 +1,5 @@
 /* Builds dist/: the libraries with their declarations, and the command with its bytecode. */
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import {
   chmodSync,
   cpSync,
@@ -16,6 +16,7 @@ import {
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
+import { create as createArchive } from "tar";
 import { withConstants } from "./constants.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -65,7 +66,7 @@ async function bundleForCommand(entry, outfile) {
     write: false,
     format: "iife",
     globalName: "part",
-    define: { "import.meta.url": "binaryUrl", "performance.now": "uptimeMs" },
+    define: { "import.meta": "binaryMeta", "performance.now": "uptimeMs" },
     // Such a script has no `import()`, so that becomes a `require` at the same moment.
     supported: { "dynamic-import": false },
     ...partsFrom((part) => `part:${part}`),
@@ -76,7 +77,7 @@ async function bundleForCommand(entry, outfile) {
     minifyWhitespace: true,
     lineLimit: 200,
   });
-  writeFileSync(outfile, `(function (require, binaryUrl, uptimeMs) {"use strict";${code}return part})`);
+  writeFileSync(outfile, `(function (require, binaryMeta, uptimeMs) {"use strict";${code}return part})`);
 }
 
 async function bundleLibrary(part, outfile) {
@@ -128,26 +129,38 @@ async function writeEntries(out) {
   }
 }
 
-/** V8 compiles a function when it is first called, so the bytecode is saved after each of these has run. */
-const WARM_UPS = [
-  ["run", join(root, "examples/tour.rhai")],
-  ["x", "--project", join(root, "examples/plan/api"), "--dry-run", "build"],
-];
+/** A project whose plan has been fetched, which is how most runs of a task find theirs. */
+function warmProject(folder) {
+  mkdirSync(join(folder, "plan"));
+  writeFileSync(
+    join(folder, "plan/rhaiway.yaml"),
+    "scripts: { go: { args: [name: a], actions: [shell: ':'] } }",
+  );
+  createArchive({ file: join(folder, "plan.tar.gz"), cwd: folder, gzip: true, sync: true }, ["plan"]);
+  writeFileSync(join(folder, "rhaiway.yaml"), "{ plan: plan.tar.gz, vars: { a: b } }");
+  return ["--project", folder];
+}
 
+/** V8 compiles a function when it is first called, so the bytecode is saved after the commonest commands have run. */
 function saveBytecode(out) {
-  const warmUp = `
+  const saving = `
     const { scripts } = require(process.argv[1]);
     process.on("exit", () => {
       for (const [name, script] of scripts) require("node:fs").writeFileSync(\`command/\${name}.cache\`, script.createCachedData());
     });`;
   const settings = /^(RHAIWAY_|NODE_OPTIONS$)/;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !settings.test(name)));
-  for (const words of WARM_UPS) {
-    execFileSync(process.execPath, ["-e", warmUp, join(out, BINARY), ...words], {
-      cwd: out,
-      env,
-      stdio: ["ignore", "ignore", 2],
-    });
+  const options = { cwd: out, env, stdio: ["ignore", "ignore", 2] };
+  const binary = join(out, BINARY);
+  const folder = mkdtempSync(`${out}-`);
+  try {
+    const project = warmProject(folder);
+    execFileSync(process.execPath, [binary, "task", "prepare", ...project], options);
+    execFileSync(process.execPath, ["-e", saving, binary, "run", join(root, "examples/tour.rhai")], options);
+    // Where there is no sh this fails, and saves what it has come to.
+    spawnSync(process.execPath, ["-e", saving, binary, "x", ...project, "go"], options);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
 }
 

@@ -5,7 +5,13 @@ import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 
 const PREFIX = "part:";
-const binaryUrl = pathToFileURL(__filename).href;
+/** What `import.meta` is in every part. Node's first URL takes half a millisecond, and most runs need none. */
+const binaryMeta = {
+  filename: __filename,
+  get url(): string {
+    return pathToFileURL(__filename).href;
+  },
+};
 const parts = new Map<string, unknown>();
 
 /** Exported for the build. */
@@ -31,7 +37,7 @@ function load(name: string): unknown {
     cachedData: savedBytecode(name),
   });
   scripts.set(name, script);
-  parts.set(name, script.runInThisContext()(requireAny, binaryUrl, uptimeMs));
+  parts.set(name, script.runInThisContext()(requireAny, binaryMeta, uptimeMs));
   return parts.get(name);
 }
 

@@ -1,5 +1,4 @@
 import { statSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import {
   exitCodeFor,
   type Host,
@@ -18,7 +17,7 @@ import { UsageError } from "../usage-error.js";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
 function newHost(): Host {
-  const binary = fileURLToPath(import.meta.url);
+  const binary = import.meta.filename;
   const supervisor = new Supervisor();
   return {
     supervisor,
