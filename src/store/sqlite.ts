@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type Database from "better-sqlite3";
@@ -37,6 +37,15 @@ function makeFolder(folder: string): void {
   if (isNew && basename(folder) === ".rhaiway") writeFileSync(join(folder, ".gitignore"), "*\n");
 }
 
+/** It may come to hold passwords' hashes. This goes by path, since closing a descriptor would drop other threads' locks. */
+function makePrivate(file: string): void {
+  try {
+    chmodSync(file, 0o600);
+  } catch {
+    // Some file systems have no modes.
+  }
+}
+
 async function loadDriver(): Promise<typeof Database> {
   try {
     const { default: Sqlite } = await import("better-sqlite3");
@@ -67,9 +76,11 @@ class SqliteDriver implements Driver, DatabaseConnection {
   async init(): Promise<void> {
     const Sqlite = await loadDriver();
     try {
-      if (this.file !== ":memory:") makeFolder(dirname(this.file));
+      const isNew = this.file !== ":memory:" && !existsSync(this.file);
+      if (isNew) makeFolder(dirname(this.file));
       // SQLite's own wait for a lock would stop the event loop, and with it a holder in this process.
       this.#database = new Sqlite(this.file, { timeout: 0 });
+      if (isNew) makePrivate(this.file);
     } catch (error) {
       throw failureOf(this.file, error);
     }

@@ -1,10 +1,12 @@
 import {
+  chmodSync,
   closeSync,
   existsSync,
   mkdtempSync,
   openSync,
   readFileSync,
   rmSync,
+  statSync,
   symlinkSync,
   writeFileSync,
   writeSync,
@@ -217,4 +219,19 @@ test.each([
   const error = await openStore(url.replace("PORT", `${await freePort()}`)).catch((failed) => failed);
   expect(error.code).toBe(code);
   expect(`${error.stack} ${error.cause?.stack}`).not.toContain("hunter2");
+});
+
+test("a new SQLite file is for its owner alone, and an old one keeps its mode", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "rhaiway-store-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, "new/a.db");
+  const modesWhileOpen = async () => {
+    const store = await openStore(`sqlite:${file}`);
+    const modes = [file, `${file}-wal`].map((path) => statSync(path).mode & 0o777);
+    await store.close();
+    return modes;
+  };
+  expect(await modesWhileOpen()).toEqual([0o600, 0o600]);
+  chmodSync(file, 0o660);
+  expect(await modesWhileOpen()).toEqual([0o660, 0o660]);
 });
