@@ -11,9 +11,10 @@ export interface Problem {
   readonly message: string;
   /** Such as `steps.build.timeout`. */
   readonly path: string;
-  readonly file?: string;
-  readonly line?: number;
-  readonly column?: number;
+  /** The file: the flow's, or a script's. */
+  readonly source: string | null;
+  readonly line: number | null;
+  readonly column: number | null;
 }
 
 /** A refusal, which has changed nothing. A step's own failure is a run with the status `failed`. */

@@ -112,8 +112,8 @@ test("a syntax error is found in the YAML, however its script is quoted and fold
     const text = stringify(flow, { defaultStringType, defaultKeyType: "PLAIN", lineWidth: 30 });
     // The library now and then folds a text into another.
     fc.pre(parse(text).steps.a.script === flow.steps.a.script);
-    const [{ line = 0, column = 0 }] = refusalOf(text).problems;
-    expect([...text.split("\n")[line - 1]][column - 1]).toBe("@");
+    const [{ line, column }] = refusalOf(text).problems;
+    expect([...text.split("\n")[Number(line) - 1]][Number(column) - 1]).toBe("@");
   });
   fc.assert(property, { seed: 9, numRuns: 200 });
 });
@@ -125,8 +125,8 @@ test("every problem is told at once, each in the file where it was written", () 
   });
   const { problems, message } = refusalOf({ file: join(folder, "flow.yaml") });
   expect(problems).toMatchObject([
-    { file: join(folder, "steps/a.rhai"), line: 2, column: 9, path: "steps.a.file" },
-    { file: join(folder, "flow.yaml"), line: 4, column: 21, path: "steps.b.timout" },
+    { source: join(folder, "steps/a.rhai"), line: 2, column: 9, path: "steps.a.file" },
+    { source: join(folder, "flow.yaml"), line: 4, column: 21, path: "steps.b.timout" },
   ]);
   expect(message).toContain("4 |   b: { script: '1', timout: 1s }\n  |                     ^^^^^^");
 });
@@ -136,7 +136,11 @@ test("an object's problems have a path", () => {
     /\(line 2, position 5\)\n --> steps\.a\.script$/,
   );
   for (const name of ["", "..", "a/b", "a\nb", "a "])
-    expect(refusalOf(flowOf({}, { name })).problems[0].path).toBe("name");
+    expect(refusalOf(flowOf({}, { name })).problems[0]).toMatchObject({
+      path: "name",
+      source: null,
+      line: null,
+    });
   expect(readFlow(flowOf({ a: { script: "1" } }, { name: "Café (EU) 🚀" })).name).toBe("Café (EU) 🚀");
   expect(refusalOf(null as never).message).toContain("A flow must be a map");
   expect(refusalOf("release.yaml").message).toContain("{ file: 'release.yaml' }");

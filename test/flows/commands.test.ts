@@ -93,7 +93,7 @@ test("a wrong file or call is told before anything runs", async () => {
   expect(existsSync(join(cwd, ".rhaiway"))).toBe(false);
   expect(await json("check", "bad.yaml")).toMatchObject({
     status: "error",
-    errors: [{ file: "bad.yaml", line: 3, column: 19 }],
+    errors: [{ kind: "Flow", source: "bad.yaml", line: 3, column: 19 }],
   });
   for (const [words, message] of [
     ["run release.yaml -i verison=1", "Did you mean 'version'?"],
@@ -112,6 +112,10 @@ test("check, graph and deploy", async () => {
     folderWith({ ...FILES, "release.yaml": `${RELEASE}schedule: { every: 1h }` }),
   );
   expect((await flow("check", `${ROOT}examples/flows/release.yaml`)).status).toBe(0);
+  expect(await json("check", "nowhere.yaml")).toMatchObject({
+    status: "error",
+    errors: [{ kind: "File", source: "nowhere.yaml", line: null, column: null }],
+  });
   expect((await flow("graph", "release.yaml")).stdout).toContain("sign_off --> ship");
   expect((await flow("graph", "release.yaml", "--format", "svg")).stdout).toMatch(
     /^<svg .*>sign_off<.*<\/svg>\n$/s,

@@ -17,8 +17,9 @@ export async function check({ flags, operands: [file] }: Invocation): Promise<nu
   try {
     readFlow({ file }, { engine });
   } catch (error) {
-    if (error instanceof FlowError) errors = error.problems;
-    else if (error instanceof FileError) errors = [{ message: error.message, path: "", file }];
+    if (error instanceof FlowError) errors = error.problems.map((problem) => ({ kind: "Flow", ...problem }));
+    else if (error instanceof FileError)
+      errors = [{ kind: "File", message: error.message, path: "", source: file, line: null, column: null }];
     else throw error;
   }
   stdout.line(JSON.stringify({ status: errors.length === 0 ? "completed" : "error", errors }));

@@ -49,13 +49,13 @@ export class Problems {
       const underline = "^".repeat(/^(?:[\w./-]+|"[^"]*"|'[^']*')/.exec(rest)?.[0].length ?? 1);
       const gutter = " ".repeat(String(line).length);
       const place = file === undefined ? `line ${line}, column ${column}` : `${file}:${line}:${column}`;
-      this.#found.push({ message, path, ...(file !== undefined && { file }), line, column });
+      this.#found.push({ message, path, source: file ?? null, line, column });
       this.#shown.push(
         `${message}\n${gutter}--> ${printable(place)}\n${gutter} |\n${line} | ${lead}${rest}\n` +
           `${gutter} | ${" ".repeat([...lead].length)}${underline}`,
       );
     } else {
-      this.#found.push({ message, path });
+      this.#found.push({ message, path, source: null, line: null, column: null });
       this.#shown.push(path ? `${message}\n --> ${path}` : message);
     }
     if (this.#found.length >= MOST_PROBLEMS) this.throwIfAny();
