@@ -1,5 +1,6 @@
 import { Decimal } from "./decimal.js";
 import { divideRounded, MAX_DIGITS, MAX_SCALE, tenTo } from "./digits.js";
+import { shortNumeral } from "./numeral.js";
 
 const UNREADABLE = "Failed to parse";
 const MAX_EXPONENT_READ = 0xffff_ffff;
@@ -8,6 +9,8 @@ const SHORT_DIGITS = 0xffff_ffff_ffff_ffffn / 10n - 255n;
 
 /** Reads `1.50`, `1_000` or `1.5e-3`. A string is the reason for refusing, in the words of Rust's Rhai. */
 export function parseDecimal(text: string): Decimal | string {
+  const short = shortNumeral(text);
+  if (short) return new Decimal(short.negative && short.digits !== 0, short.digits, short.places);
   const marker = text.search(/[eE]/);
   if (marker < 0) {
     const value = parsePlain(text);

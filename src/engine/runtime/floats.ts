@@ -53,8 +53,22 @@ export function plainFloat(n: number): string {
   return `${sign}0.${"0".repeat(-Number(exponent) - 1)}${first}${rest}`;
 }
 
+/** What follows the whole part for each number of hundredths. */
+const HUNDREDTHS: string[] = [];
+
+/** A float with two places at most, as prices have, in a fraction of the time that finding the shortest form takes. */
+export function shortFloat(n: number): string | undefined {
+  const size = Math.abs(n);
+  const hundredths = Math.round(size * 100);
+  if (!(size > 0 && size < 2e7 && hundredths / 100 === size)) return undefined;
+  if (HUNDREDTHS.length === 0)
+    for (let i = 0; i < 100; i++) HUNDREDTHS.push(i === 0 ? ".0" : `${i / 100}`.slice(1));
+  const text = `${size | 0}${HUNDREDTHS[(hundredths | 0) % 100]}`;
+  return n < 0 ? `-${text}` : text;
+}
+
 function pointed(n: number): string {
-  return Number.isInteger(n) ? `${plainFloat(n)}.0` : plainFloat(n);
+  return shortFloat(n) ?? (Number.isInteger(n) ? `${plainFloat(n)}.0` : plainFloat(n));
 }
 
 /** A float as it prints alone. */

@@ -12,6 +12,7 @@ const STEP = 200;
 export const SERIES = 50_000;
 
 export function asDecimal(n: Exact): Decimal {
+  if (typeof n === "number") return new Decimal(n < 0, Math.abs(n), 0);
   return n instanceof Decimal ? n : Decimal.fromInt(toBigInt(n));
 }
 

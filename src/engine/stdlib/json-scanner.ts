@@ -4,7 +4,7 @@ import { failure } from "../runtime/faults.js";
 import type { Run } from "../runtime/run.js";
 import { fitsInt, fromBigInt, type Int } from "../runtime/values/long.js";
 import { Float } from "../runtime/values/scalars.js";
-import { detach, reserveText, utf8Length } from "../runtime/values/text.js";
+import { detach, reserveText, SHORT_LENGTH, type Str, utf8Length, wrap } from "../runtime/values/text.js";
 import { TextBuilder } from "../runtime/values/text-builder.js";
 
 const ESCAPED = '"\\/bfnrt';
@@ -34,11 +34,23 @@ export class JsonScanner {
 
   /** The next code unit that is not white space, or -1 at the end. */
   protected peek(): number {
-    for (const { text } = this; this.at < text.length; this.#advance()) {
-      const unit = text.charCodeAt(this.at);
-      if (unit !== 32 && unit !== 10 && unit !== 13 && unit !== 9) return unit;
+    const { text } = this;
+    for (let { at } = this; at < text.length; ) {
+      const unit = text.charCodeAt(at);
+      if (unit > 32 || (unit !== 32 && unit !== 10 && unit !== 13 && unit !== 9)) return unit;
+      this.at = ++at;
+      if ((at & 0xff) === 0) this.run.work(0x400);
     }
     return -1;
+  }
+
+  /** Moves past these code units, if they come next. */
+  protected skips(units: readonly number[]): boolean {
+    const { text, at } = this;
+    if (at + units.length > text.length) return false;
+    for (let i = 0; i < units.length; i++) if (text.charCodeAt(at + i) !== units[i]) return false;
+    this.at += units.length;
+    return true;
   }
 
   /** An error that points at the first byte of the character before `end`. Columns count UTF-8. */
@@ -70,6 +82,23 @@ export class JsonScanner {
     return value;
   }
 
+  /** A string as a value. Most are short, and have no escape and no surrogate. */
+  protected str(): Str {
+    const { text, run } = this;
+    const from = this.at + 1;
+    const stop = Math.min(text.length, from + SHORT_LENGTH);
+    for (let at = from; at < stop; at++) {
+      const unit = text.charCodeAt(at);
+      if (unit === 34) {
+        this.at = at + 1;
+        reserveText(run, at - from);
+        return detach(text.slice(from, at));
+      }
+      if (unit < 32 || unit === 92 || unit >= 0xd800) break;
+    }
+    return wrap(this.string(), run);
+  }
+
   protected string(): string {
     const { text, run } = this;
     let out: TextBuilder | undefined;
@@ -92,7 +121,29 @@ export class JsonScanner {
     }
   }
 
+  /** Most numbers have few digits and no exponent. */
   protected number(): Int | Float | Decimal {
+    const { text } = this;
+    const negative = text.charCodeAt(this.at) === 45;
+    const start = negative ? this.at + 1 : this.at;
+    let digits = 0;
+    let point = -1;
+    for (let at = start; at < text.length && at < start + 15; at++) {
+      const unit = text.charCodeAt(at);
+      if (isDigit(unit) && (digits > 0 || at === start || point >= 0)) digits = digits * 10 + (unit - 48);
+      else if (unit === 46 && point < 0 && at > start) point = at;
+      else {
+        if (at === start || at === point + 1 || isDigit(unit) || (unit | 32) === 101) break;
+        if (point < 0 && (digits >= 2 ** 31 || (negative && digits === 0))) break;
+        this.at = at;
+        const signed = negative ? -digits : digits;
+        return point < 0 ? signed | 0 : new Float(signed / POWERS_OF_TEN[at - point - 1]);
+      }
+    }
+    return this.#anyNumber();
+  }
+
+  #anyNumber(): Int | Float | Decimal {
     const { text } = this;
     const negative = text[this.at] === "-";
     if (negative) this.at++;

@@ -1,13 +1,14 @@
 import { Decimal, decimalToFloat } from "../numbers/index.js";
-import { plainFloat } from "../runtime/floats.js";
+import { plainFloat, shortFloat } from "../runtime/floats.js";
 import type { Run } from "../runtime/run.js";
 import { RArray } from "../runtime/values/array.js";
 import { Blob } from "../runtime/values/blob.js";
-import { untag } from "../runtime/values/container.js";
+import { Tagged } from "../runtime/values/container.js";
 import { Long } from "../runtime/values/long.js";
 import { RMap } from "../runtime/values/map.js";
 import { FnPtr } from "../runtime/values/pointer.js";
 import { Char, Float, Timestamp } from "../runtime/values/scalars.js";
+import type { Shape } from "../runtime/values/shape.js";
 import { flat, isStr, SHORT_LENGTH, type Str, toStr, wrap } from "../runtime/values/text.js";
 import { TextBuilder } from "../runtime/values/text-builder.js";
 import { rustTypeName, type Value } from "../runtime/values/value.js";
@@ -16,6 +17,8 @@ import { readJson } from "./json-reader.js";
 import { charged } from "./maps.js";
 
 function floatText(x: number): string {
+  const short = shortFloat(x);
+  if (short !== undefined) return short;
   if (!Number.isFinite(x)) return "null";
   const size = Math.abs(x);
   if (size >= 1e16 || (size < 1e-5 && size > 0)) return x.toExponential();
@@ -49,7 +52,30 @@ function writeList(run: Run, out: TextBuilder, length: number, at: (index: numbe
   out.add("]");
 }
 
+/** What comes before each value of a record: `{"a":`, `,"b":` and so on. */
+const OPENINGS = new WeakMap<Shape, readonly string[]>();
+
+function openingsOf(run: Run, shape: Shape): readonly string[] {
+  run.work(200 * shape.keys.length);
+  const openings = shape.keys.map((key, slot) => [slot === 0 ? "{" : ",", JSON.stringify(key), ":"].join(""));
+  OPENINGS.set(shape, openings);
+  return openings;
+}
+
+function writeRecord(run: Run, out: TextBuilder, map: RMap): void {
+  const openings = OPENINGS.get(map.shape) ?? openingsOf(run, map.shape);
+  for (let slot = 0; slot < openings.length; slot++) {
+    out.add(openings[slot]);
+    write(run, out, map.slot(slot));
+  }
+  out.add("}");
+}
+
 function writeObject(run: Run, out: TextBuilder, map: RMap): void {
+  if (map.shape.keys.length > 0) {
+    writeRecord(run, out, map);
+    return;
+  }
   out.add("{");
   map.keys(run).forEach((key, i) => {
     if (i > 0) out.add(",");
@@ -60,15 +86,21 @@ function writeObject(run: Run, out: TextBuilder, map: RMap): void {
   out.add("}");
 }
 
-function write(run: Run, out: TextBuilder, tagged: Value): void {
-  const value = untag(tagged);
+function write(run: Run, out: TextBuilder, value: Value): void {
   run.work(32);
-  if (typeof value === "number") out.add(`${value}`);
-  else if (isStr(value)) writeString(out, flat(run, value));
-  else if (value instanceof Long || typeof value !== "object") out.add(String(value ?? null));
-  else if (value instanceof RMap) writeObject(run, out, value);
-  else if (value instanceof RArray) writeList(run, out, value.length, (i) => value.at(i));
+  if (typeof value === "string") writeString(out, value);
+  else if (typeof value === "number") out.add(`${value}`);
+  else if (typeof value !== "object") out.add(value === undefined ? "null" : value ? "true" : "false");
   else if (value instanceof Float) out.add(floatText(value.v));
+  else if (value instanceof RMap) writeObject(run, out, value);
+  else writeOther(run, out, value);
+}
+
+function writeOther(run: Run, out: TextBuilder, value: Value): void {
+  if (value instanceof RArray) writeList(run, out, value.length, (i) => value.at(i));
+  else if (value instanceof Tagged) write(run, out, value.value);
+  else if (isStr(value)) writeString(out, flat(run, value));
+  else if (value instanceof Long) out.add(String(value));
   else if (value instanceof Decimal) out.add(floatText(decimalToFloat(value)));
   else if (value instanceof Char) writeString(out, String.fromCodePoint(value.code));
   else if (value instanceof Timestamp) writeString(out, "std::time::Instant");

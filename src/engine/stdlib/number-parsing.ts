@@ -1,4 +1,6 @@
+import { FLOAT_TENS } from "../numbers/digits.js";
 import { type Decimal, parseDecimal } from "../numbers/index.js";
+import { shortNumeral } from "../numbers/numeral.js";
 import type { Fault } from "../runtime/fault.js";
 import { arithmetic } from "../runtime/faults.js";
 import type { Run } from "../runtime/run.js";
@@ -57,6 +59,9 @@ export function readInt(run: Run, text: string, base: Int = 10): Int {
 }
 
 export function readFloat(run: Run, text: string): number {
+  // One division of two exact floats rounds correctly.
+  const short = shortNumeral(text);
+  if (short) return (short.negative ? -short.digits : short.digits) / FLOAT_TENS[short.places];
   const start = trimmedStart(run, text);
   const numeral = text.slice(start, trimmedEnd(run, text, start));
   run.work(32 + 8 * numeral.length);

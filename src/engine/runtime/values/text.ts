@@ -126,6 +126,7 @@ export function reserveText(budget: Budget, units: number): void {
 
 export function countChars(budget: Budget | undefined, js: string): number {
   let count = js.length;
+  if (count <= PIECE && !SURROGATE.test(js)) return count;
   for (let start = 0; start < js.length; start += PIECE) {
     const piece = js.slice(start, start + PIECE);
     const first = piece.search(SURROGATE);
