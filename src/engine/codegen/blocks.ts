@@ -35,7 +35,7 @@ function emitLet(e: Emitter, node: Let, isTop: boolean): void {
   const value = e.scoped(() => {
     const computed = owned(e, node.value ? e.value(node.value) : unit(e));
     e.emit`${local}=${coerce(e, computed, computed.type)};`;
-    return { code: local, type: computed.type, owned: true, known: computed.known };
+    return { code: local, type: computed.type, owned: true, known: computed.known, bounds: computed.bounds };
   });
   const root = declareVariable(e, variable, value, { local, kept: isTop && instance.keeps });
   if (!isTop || instance.fn.node.form !== "script" || instance.fn.isFragment) return;

@@ -14,6 +14,12 @@ import { boxed, coerce, fresh } from "./operand.js";
 import type { Unit } from "./unit.js";
 import { bindingOf, declareVariable, pinInBlock, Root } from "./variables.js";
 
+/**
+ * V8 gathers no type feedback in a function until it has run for a while. So the code before the first loop would
+ * have none, and the optimised function would be discarded at its first call. An empty loop uses that while up.
+ */
+const PRIMING_PASSES = 120;
+
 /** Sets up `this`, and the variables that the function uses without declaring them. */
 function bindOuter(e: Emitter): void {
   const { js, instance } = e;
@@ -108,14 +114,15 @@ export function emitBody(unit: Unit, instance: Instance): Code {
     ...(instance.self ? [js`T`] : []),
     ...params,
   ];
-  const body = js`(${all}){var p=${node.at}${e.throws ? js`,z` : []};${e.prologue()}
+  const primes = e.loops > 0 && !instance.pauses;
+  const body = js`(${all}){${primes ? js`if(d<0){while(++d<0);return}` : []}var p=${node.at}${e.throws ? js`,z` : []};${e.prologue()}
 try{${joined(e.lines, "")}}catch(x){${e.epilogue()}throw ${leave}(x,${source},p,${name})}
 ${e.epilogue()}${e.throws ? js`if(z!==void 0)R.thrown=z.cross(${name});` : []}
 return ${coerce(e, fresh(result.code, result.type), isDirect ? instance.result : ANY)}}`;
 
   const f = named("f", instance.id);
   const g = named("g", instance.id);
-  if (!instance.pauses) return filled(js`const ${f}=(function${body});`, e.fillings);
+  if (!instance.pauses) return filled(js`const ${f}=(function${body});${primes ? js`${f}(0,${-PRIMING_PASSES});` : []}`, e.fillings);
   const generator = js`(function*${body})`;
   const driven = js`const ${g}=${generator},${f}=(${all})=>${drive}(${g}(${all}));`;
   return filled(isDirect ? js`const ${f}=${generator};` : driven, e.fillings);

@@ -1,3 +1,4 @@
+import { isWithin, LENGTH } from "../analysis/bounds.js";
 import { internalised } from "../analysis/literals.js";
 import {
   CHAR,
@@ -41,7 +42,8 @@ function arrayTests(e: Emitter, array: Operand, key: Operand, t: Code): Code[] {
   const known = knownInt(key);
   const forward = e.js`(${t}=${key.code}+${code}.head)<${code}.items.length`;
   const backward = e.js`(${t}=${key.code}+${code}.items.length)>=${code}.head`;
-  const bounds = known === undefined ? e.js`${key.code}>=0&&${forward}` : known < 0 ? backward : forward;
+  const unsure = known === undefined ? e.js`${key.code}>=0&&${forward}` : backward;
+  const bounds = isWithin(key, 0, Infinity) ? forward : unsure;
   return [...test(e, array, K.ARRAY), ...test(e, key, K.INT), bounds];
 }
 
@@ -176,7 +178,8 @@ export function emitGet(e: Emitter, target: Operand, access: Access, assigned?: 
     ]);
   });
   if (key && may(target.type, K.TEXT) && may(key.type, K.RANGES)) e.allocates();
-  return { code: result, type, owned: false, lender: target.lender };
+  const isLength = step.kind === "property" && step.name === "len" && must(target.type, K.ARRAY | K.STRING) && type === INT;
+  return { code: result, type, owned: false, lender: target.lender, bounds: isLength ? LENGTH : undefined };
 }
 
 function storeBranches(e: Emitter, target: Operand, key: Operand, value: Operand): Branch[] {
@@ -222,7 +225,7 @@ export function emitSet(e: Emitter, slot: Slot, access: Access, value: Operand, 
       tests,
       emit: () => e.emit`${place}=${boxed(e, value)};`,
     }));
-    if (key && purpose === "assign") branches.push(...storeBranches(e, target, key, value));
+    if (key && (purpose === "assign" || must(target.type, K.ARRAY))) branches.push(...storeBranches(e, target, key, value));
     const args = [js`R,d,${site}`, boxed(e, target), ...(key ? [boxed(e, key)] : []), boxed(e, value)];
     const emitGeneral = (): void => {
       const changed = callRuntime(e, site, js`${key ? setIndex : setProperty}(${args},${purpose})`);

@@ -1,3 +1,4 @@
+import { boundsOf, isWithin, resultBounds } from "../analysis/bounds.js";
 import { and, or, wideRemainder, xor } from "../runtime/integers.js";
 import { BOOL, INT, INTEGER, LONG } from "../runtime/values/kinds.js";
 import { fromHalves, highOf, type Int, lowOf } from "../runtime/values/long.js";
@@ -42,16 +43,33 @@ function fits(e: Emitter, t: Code, value: Code): Code[] {
 
 /** The test that an operand is from `low` to `high`, unless that is known. */
 function within(e: Emitter, operand: Operand, low: number, high: number): Code[] {
-  const known = knownInt(operand);
-  if (known !== undefined) return known >= low && known <= high ? [] : [e.js`false`];
+  if (isWithin(operand, low, high)) return [];
+  if (operand.known) return [e.js`false`];
   return [
     high >= SAFE ? e.js`${operand.code}>=${low}` : e.js`${operand.code}>=${low}&&${operand.code}<=${high}`,
   ];
 }
 
 const computed: Part<Code> = (_e, _a, _b, t) => t;
-const isInt32 = (e: Emitter, { code }: Operand): Code => e.js`(${code}|0)===${code}`;
-const isUint32 = (e: Emitter, { code }: Operand): Code => e.js`${code}>>>0===${code}`;
+const isInt32 = (e: Emitter, a: Operand): Code =>
+  isWithin(a, -INT32_MAX, INT32_MAX) ? e.js`true` : e.js`(${a.code}|0)===${a.code}`;
+const isUint32 = (e: Emitter, a: Operand): Code =>
+  isWithin(a, 0, 2 ** 32 - 1) ? e.js`true` : e.js`${a.code}>>>0===${a.code}`;
+
+/** An operation that is tested for overflow unless the bounds of its operands rule that out. */
+function checked(name: string, value: (e: Emitter, a: Code, b: Code) => Code): Intrinsic[] {
+  const isBounded = (e: Emitter, a: Operand, b: Operand): boolean => resultBounds(name, [a, b], e.settings.bits) !== undefined;
+  return operation(
+    (e, a, b, t) => (isBounded(e, a, b) ? [] : fits(e, t, value(e, a.code, b.code))),
+    (e, a, b, t) => {
+      const result = isBounded(e, a, b) ? value(e, a.code, b.code) : t;
+      const signs = [a, b].map((side) => boundsOf(side)?.[0] ?? -1);
+      // Adding zero turns a negative zero into zero.
+      return name !== "*" || Math.min(...signs) >= 0 || Math.max(...signs) > 0 ? result : e.js`${result}+0`;
+    },
+  );
+}
+
 const knownWithin = (operand: Argument, high: number): boolean =>
   (knownInt(operand) ?? -1) >= 0 && (knownInt(operand) as number) <= high;
 
@@ -80,7 +98,8 @@ const hasMask = (args: readonly Argument[]): boolean => args.some((arg) => known
 const remainder: Part<Code> = (e, a, b) => {
   const narrow = e.js`(${a.code}|0)%(${b.code}|0)|0`;
   const wide = e.js`${wideRemainder}(${a.code},${b.code})`;
-  if (knownWithin(b, INT32_MAX)) return e.js`${a.code}<=${INT32_MAX}?${narrow}:${wide}|0`;
+  if (isWithin(b, 0, INT32_MAX))
+    return isWithin(a, -INT32_MAX, INT32_MAX) ? narrow : e.js`${a.code}<=${INT32_MAX}?${narrow}:${wide}|0`;
   return b.known ? wide : e.js`${a.code}<=${INT32_MAX}&&${b.code}<=${INT32_MAX}?${narrow}:${wide}`;
 };
 
@@ -142,16 +161,12 @@ const wideRight = wideShift(({ js }, high, low, count) =>
 );
 
 export const INTEGER_INTRINSICS: Intrinsics = {
-  "+": operation((e, a, b, t) => fits(e, t, e.js`${a.code}+${b.code}`), computed),
+  "+": checked("+", (e, a, b) => e.js`${a}+${b}`),
   "-": [
-    ...operation((e, a, b, t) => fits(e, t, e.js`${a.code}- ${b.code}`), computed),
+    ...checked("-", (e, a, b) => e.js`${a}- ${b}`),
     ...single((e, a, _, t) => fits(e, t, e.js`0- ${a.code}`), computed),
   ],
-  // Adding zero turns a negative zero into zero.
-  "*": operation(
-    (e, a, b, t) => fits(e, t, e.js`${a.code}*${b.code}`),
-    (e, _a, _b, t) => e.js`${t}+0`,
-  ),
+  "*": checked("*", (e, a, b) => e.js`${a}*${b}`),
   "/": operation(
     (e, _, b) => within(e, b, 1, INT32_MAX),
     (e, a, b) => e.js`${isInt32(e, a)}?(${a.code}|0)/(${b.code}|0)|0:Math.trunc(${a.code}/${b.code})+0`,

@@ -52,21 +52,27 @@ function floats(code: Binary): Intrinsic[] {
   ];
 }
 
+/** One safe side is enough: an integer is wide or not by its value, and a wide one compares as its nearest float. */
+function integers(exact: Binary): Intrinsic[] {
+  const are = ([a, b]: readonly Argument[]): boolean => must(a.type, K.INTEGER) && must(b.type, K.INTEGER);
+  const isLeftSafe = (args: readonly Argument[]): boolean => are(args) && must(args[0].type, K.INT);
+  return [
+    { ...binary(K.INT, K.INTEGER, exact), applies: isLeftSafe },
+    { ...binary(K.INTEGER, K.INT, exact), applies: (args) => are(args) && !isLeftSafe(args) },
+    { ...binary(K.INT, K.INT, exact), applies: (args) => !are(args) },
+  ];
+}
+
 function ordering(exact: Binary, approximate: Binary): Intrinsic[] {
   const same = [K.CHAR, K.SHORT].map((kind) => binary(kind, kind, exact));
-  return [binary(K.INT, K.INT, exact), ...floats(approximate), ...same];
+  return [...integers(exact), ...floats(approximate), ...same];
 }
 
 function equality(exact: Binary, approximate: Binary): Intrinsic[] {
   // A string is short or not by its content, so one short side settles it.
   const strings = [binary(K.STRING, K.SHORT, exact), binary(K.SHORT, K.TEXT, exact)];
-  const [ints, chars, bools] = [K.INT, K.CHAR, K.BOOL].map((kind) => binary(kind, kind, exact));
-  // Likewise an integer is wide or not by its value.
-  const integers: Intrinsic = {
-    ...binary(K.INTEGER, K.INT, exact),
-    applies: ([a, b]) => must(a.type, K.INTEGER) && must(b.type, K.INT),
-  };
-  return [integers, ints, strings[0], chars, ...floats(approximate), bools, strings[1]];
+  const [chars, bools] = [K.CHAR, K.BOOL].map((kind) => binary(kind, kind, exact));
+  return [...integers(exact), strings[0], chars, ...floats(approximate), bools, strings[1]];
 }
 
 const LENGTHS: readonly [K.Kinds, (e: Emitter, a: Code) => Code][] = [

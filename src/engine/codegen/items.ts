@@ -1,3 +1,4 @@
+import { type Bounds, boundsOf } from "../analysis/bounds.js";
 import { isSimple } from "../analysis/moves.js";
 import { ANY, CHAR, INT, INTEGER, itemOf, join, may, must, NEVER, type Type } from "../analysis/types.js";
 import * as K from "../runtime/values/kinds.js";
@@ -68,14 +69,29 @@ function either(
   };
 }
 
+/** No loop lasts for this many passes, which would take weeks. */
+export const MOST_PASSES = 2 ** 51;
+
+/** The bounds of a loop's counter. With them it stays a safe integer, whatever integer it counts towards. */
+function counterBounds(from: Operand, to: Operand, stride: number | undefined): Bounds | undefined {
+  const start = boundsOf(from);
+  if (!start || !stride || !must(to.type, K.INTEGER)) return undefined;
+  const reach = MOST_PASSES * Math.abs(stride);
+  const [least, most] = boundsOf(to) ?? [-Infinity, Infinity];
+  const low = stride > 0 ? start[0] : Math.min(start[1], Math.max(least, start[0] - reach));
+  const high = stride < 0 ? start[1] : Math.max(start[0], Math.min(most, start[1] + reach));
+  return Math.max(-low, high) <= Number.MAX_SAFE_INTEGER ? [low, high] : undefined;
+}
+
 /** `a..b`, `a..=b` and `range(a, b, step)` are counted without making the range. */
 function counting(e: Emitter, node: Operator | Call, args: readonly Operand[]): Items {
   const { js } = e;
   const [from, to, step] = args;
+  const stride = step ? knownInt(step) : 1;
+  const bounds = counterBounds(from, to, stride);
   const quick = (): Items => {
     const index = e.save(from.code);
     const end = to.code;
-    const stride = step ? knownInt(step) : 1;
     const upward = node.name === "..=" ? js`${index}<=${end}` : js`${index}<${end}`;
     const downward = js`${index}>${end}`;
     const going =
@@ -83,11 +99,12 @@ function counting(e: Emitter, node: Operator | Call, args: readonly Operand[]): 
     return {
       next(finish) {
         stopWhen(e, js`!(${going})`, finish);
-        return fresh(index, INT);
+        return { ...fresh(index, INT), bounds };
       },
       advance: js`${index}+=${stride ?? step.code};`,
     };
   };
+  if (bounds) return quick();
   const tests = [
     ...args.flatMap((arg) => test(e, arg, K.INT)),
     ...(step && !knownInt(step) ? [js`${step.code}!==0`] : []),

@@ -3,7 +3,7 @@ import type { For, Loop, Variable } from "../syntax/tree.js";
 import { emitStatements, inBlock } from "./blocks.js";
 import { emitCondition } from "./branches.js";
 import { type Emitter, type LoopContext, Merge } from "./emitter.js";
-import { type Items, withItems } from "./items.js";
+import { type Items, MOST_PASSES, withItems } from "./items.js";
 import { fresh, never, type Operand, owned, unit } from "./operand.js";
 import { bindingOf, declareVariable, type Root } from "./variables.js";
 
@@ -89,7 +89,7 @@ function emitItems(e: Emitter, { item, counter, body, at }: For, used: boolean, 
       const next = source.next(finish);
       e.emit`${loop.next}:{`;
       inBlock(e, body.body, () => {
-        if (counter && count) bind(counter, fresh(count, INT));
+        if (counter && count) bind(counter, { ...fresh(count, INT), bounds: [0, MOST_PASSES] });
         bind(item, next);
         inLoop(e, loop, () => emitStatements(e, body.body, false));
       });

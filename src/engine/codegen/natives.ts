@@ -169,7 +169,7 @@ export function emitPlan(
   if (type === UNIT) return unit(e);
   if (may(type, K.BULKY)) e.clearLater(result);
   e.checkSizes(fresh(result, type), at);
-  return fresh(result, type);
+  return { ...fresh(result, type), bounds: plan.bounds };
 }
 
 /** With full optimisation, a host's pure function of constants runs once, now. One that fails runs later. */

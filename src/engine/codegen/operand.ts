@@ -1,3 +1,4 @@
+import type { Bounds } from "../analysis/bounds.js";
 import { typeOfValue } from "../analysis/literals.js";
 import { ANY, may, NEVER, only, type Type, UNIT } from "../analysis/types.js";
 import { Decimal } from "../numbers/decimal.js";
@@ -40,6 +41,7 @@ export interface Operand {
   /** It is the last read of a lent parameter. This makes callers give that to own, so that the next pass can move it. */
   readonly claim?: () => void;
   readonly known?: { readonly value: Value };
+  readonly bounds?: Bounds;
 }
 
 export function fresh(code: Code, type: Type): Operand {

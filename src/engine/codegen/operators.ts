@@ -1,3 +1,4 @@
+import { resultBounds } from "../analysis/bounds.js";
 import { BOOL, INT, may, must } from "../analysis/types.js";
 import { multiplyModulo } from "../runtime/integers.js";
 import * as K from "../runtime/values/kinds.js";
@@ -46,7 +47,7 @@ function emitReduction(e: Emitter, node: Operator): Operand | undefined {
     const mask = knownInt(m) ?? -1;
     const suits =
       operands.every(({ type }) => may(type, K.INT)) && (node.name === "%" || (mask >= 0 && mask < 2 ** 32));
-    if (!suits) return plainly();
+    if (!suits || resultBounds("*", [a, b], 64)) return plainly();
     const result = new Merge(e);
     const t = e.local();
     const reduced: Code =
@@ -62,7 +63,9 @@ function emitReduction(e: Emitter, node: Operator): Operand | undefined {
       },
       { tests: [], emit: () => e.scoped(() => result.add(plainly())) },
     ]);
-    return result.finish();
+    const value = result.finish();
+    const isInt = must(value.type, K.INT);
+    return isInt ? { ...value, bounds: resultBounds(node.name, [{ type: INT }, m], 64) } : value;
   };
   return withOperands(e, [...product.args, ...later], emitBoth, true);
 }

@@ -1,3 +1,4 @@
+import { type Bounds, LENGTH, resultBounds } from "../analysis/bounds.js";
 import * as T from "../analysis/types.js";
 import { COMPARISONS } from "../runtime/dispatch.js";
 import type { Native } from "../runtime/native.js";
@@ -10,7 +11,7 @@ import type { Operand } from "./operand.js";
 export type Style = "function" | "method" | "assignment";
 
 /** What is known of an argument before it is emitted. */
-export type Argument = Pick<Operand, "type" | "known"> & { readonly owned?: boolean };
+export type Argument = Pick<Operand, "type" | "known" | "bounds"> & { readonly owned?: boolean };
 
 /** An overload that is called, or written inline, when the arguments are of these kinds. */
 export interface Choice {
@@ -34,6 +35,7 @@ export interface Plan {
   readonly distant: boolean;
   readonly first: T.Type;
   readonly result: T.Type;
+  readonly bounds: Bounds | undefined;
   readonly writes: boolean;
   /** The first argument afterwards. */
   readonly after: T.Type;
@@ -144,7 +146,8 @@ export function planCall(e: Emitter, name: string, args: readonly Argument[], st
   const fitting = overloads.filter((native) => native.params.length === args.length && meets(native, kinds));
   const last = fitting.findIndex((native) => covers(native, kinds));
   const candidates = last < 0 ? fitting : fitting.slice(0, last + 1);
-  const safe = args.length > 0 && staysSafe(name, args);
+  const bounds = resultBounds(name, args, e.settings.bits);
+  const safe = bounds !== undefined || (args.length > 0 && staysSafe(name, args));
   const results = (native: Native): T.Type => {
     const result = resultOf(native, narrowed(args, native));
     return safe && native.signature && result.kinds === K.INTEGER ? T.INT : result;
@@ -183,6 +186,7 @@ export function planCall(e: Emitter, name: string, args: readonly Argument[], st
   }
   if (distant && style === "assignment") after = T.ANY;
   const writes = after !== undefined;
+  const isOurs = candidates.every(({ signature }) => signature);
   return {
     name,
     style,
@@ -193,6 +197,7 @@ export function planCall(e: Emitter, name: string, args: readonly Argument[], st
     distant,
     first,
     result,
+    bounds: isOurs && result.kinds === K.INT ? (name === "len" || name === "get$len" ? LENGTH : bounds) : undefined,
     writes,
     after: T.join(first, after ?? T.NEVER),
   };

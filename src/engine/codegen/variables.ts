@@ -1,9 +1,10 @@
+import { type Bounds, boundsOf } from "../analysis/bounds.js";
 import { literalValue } from "../analysis/literals.js";
 import type { Binding } from "../analysis/names.js";
 import { ANY, loosen, may, NEVER, type Type } from "../analysis/types.js";
 import { checkDefinition, declare, lookUpEach, refusal, tooManyVariables } from "../runtime/names.js";
 import { Cell, CONSTANT, UNREADABLE } from "../runtime/values/cell.js";
-import { BULKY } from "../runtime/values/kinds.js";
+import { BULKY, INT } from "../runtime/values/kinds.js";
 import type { Offset } from "../syntax/source.js";
 import type { This, Variable } from "../syntax/tree.js";
 import type { Code } from "./code.js";
@@ -33,6 +34,8 @@ export function localSlot(e: Emitter, code: Code, type: Type, pin?: Pin): Slot {
 export class Root {
   /** Its value, for a constant that is known. */
   known: Operand["known"] = undefined;
+  /** They are those of its first value, so they hold only while nothing changes it. */
+  bounds: Bounds | undefined = undefined;
   pin: Pin | undefined = undefined;
   /** It is a parameter or a loop's item, and holds a value that it does not own unless it changes it. */
   borrows = false;
@@ -82,6 +85,7 @@ export class Root {
     this.lender.writes++;
     if (key === undefined) return;
     instance.written.add(key);
+    if (this.bounds) instance.stale = true;
     const grown = instance.grown(this.type, type);
     if (grown === this.type) return;
     instance.types.set(key, grown);
@@ -137,7 +141,10 @@ export function readRoot(e: Emitter, root: Root, node: Variable | This, isLast =
   root.check(UNREADABLE, node.at);
   const value = root.peek();
   if (root.isCell) return value;
-  if (root.known) return { ...value, known: root.known, live: false };
+  const { bounds, known } = root;
+  // V8 divides by a number in the code far faster than by a variable, whose value it may not see.
+  if (bounds) return { ...value, code: bounds[0] === bounds[1] ? e.js`${bounds[0] + 0}` : value.code, bounds, known, live: false };
+  if (known) return { ...value, known, live: false };
   const owns = !root.borrows || e.instance.written.has(root.key as Binding);
   if (root.kept || !(isLast || e.names.lastReads.has(node as Variable))) return value;
   if (owns) return { ...value, owned: true };
@@ -197,6 +204,7 @@ export function declareVariable(e: Emitter, variable: Variable, value: Operand, 
       e.leaving.push(() => changes() && fill(sharing(e, { code, type, owned: false })));
     }
     if (may(type, BULKY)) root.pin = pinInBlock(e, code, () => !root.borrows || changes());
+    if (type.kinds === INT && !binding.assigned && !changes()) root.bounds = boundsOf(value);
     if (binding.constant && e.unit.settings.optimization !== "none") root.known = value.known;
   }
   if (may(root.type, BULKY)) e.clearLater(code);

@@ -14,6 +14,11 @@ export class Long {
     return LONG;
   }
 
+  /** Lets compiled code order it against a safe integer with a plain `<`. */
+  valueOf(): number {
+    return toNumber(this);
+  }
+
   toString(): string {
     return String(toBigInt(this));
   }
