@@ -23,6 +23,7 @@ export interface Type {
 
 const LARGEST = 80;
 const DEEPEST = 3;
+const SLIGHT = 12;
 const simple = new Map<K.Kinds, Type>();
 
 /** Any value of these kinds. */
@@ -162,4 +163,10 @@ export function must(type: Type, kinds: K.Kinds): boolean {
 /** Forgets whether an integer is safe and a string short, which a variable that changes seldom keeps to. */
 export function loosen(type: Type): Type {
   return join(type, typeOf((may(type, K.INTEGER) ? K.INTEGER : 0) | (may(type, K.STRING) ? K.STRING : 0)));
+}
+
+/** Whether a value can hold so much memory that a measurement must find it. A few numbers in a record cannot. */
+export function isBulky(type: Type): boolean {
+  if (may(type, K.BULKY & ~K.MAP)) return true;
+  return may(type, K.MAP) && (!type.fields || type.size > SLIGHT || type.fields.some(isBulky));
 }

@@ -1,10 +1,11 @@
 import { NEVER } from "../analysis/types.js";
 import { defineGlobal, importModule } from "../runtime/modules.js";
 import { type Block, type Import, type Let, type Node, pointOf } from "../syntax/tree.js";
+import { emitEmptyArray } from "./constructors.js";
 import { type Emitter, Merge } from "./emitter.js";
 import { emitNode } from "./nodes.js";
 import { boxed, coerce, never, type Operand, owned, unit } from "./operand.js";
-import { askHost, declareVariable, emitVariable } from "./variables.js";
+import { askHost, bindingOf, declareVariable, emitVariable } from "./variables.js";
 
 /** Emits `body` as a block of these statements: what it declares and imports ends with it. */
 export function inBlock(e: Emitter, statements: readonly Node[], body: () => void, isFunction = false): void {
@@ -26,6 +27,11 @@ export function inBlock(e: Emitter, statements: readonly Node[], body: () => voi
   e.blockStart = blockStart;
 }
 
+function emitFirstValue(e: Emitter, { variable, value }: Let): Operand {
+  if (value?.kind !== "array" || value.items.length > 0) return value ? e.value(value) : unit(e);
+  return emitEmptyArray(e, e.instance.types.get(bindingOf(e, variable)) ?? NEVER, value.at);
+}
+
 /** `let x = value` */
 function emitLet(e: Emitter, node: Let, isTop: boolean): void {
   const { variable, constant } = node;
@@ -33,7 +39,7 @@ function emitLet(e: Emitter, node: Let, isTop: boolean): void {
   askHost(e, variable, constant);
   const local = e.local();
   const value = e.scoped(() => {
-    const computed = owned(e, node.value ? e.value(node.value) : unit(e));
+    const computed = owned(e, emitFirstValue(e, node));
     e.emit`${local}=${coerce(e, computed, computed.type)};`;
     return { code: local, type: computed.type, owned: true, known: computed.known, bounds: computed.bounds };
   });

@@ -20,6 +20,8 @@ import { bindingOf, declareVariable, pinInBlock, Root } from "./variables.js";
  */
 const PRIMING_PASSES = 120;
 
+const MOST_BRIEF_COST = 400;
+
 /** Sets up `this`, and the variables that the function uses without declaring them. */
 function bindOuter(e: Emitter): void {
   const { js, instance } = e;
@@ -27,7 +29,12 @@ function bindOuter(e: Emitter): void {
   const self = new Root(e, "this", "", instance.self ? js`T` : js`${NO_CELL}`, true);
   instance.types.set("this", instance.selfAfter);
   e.roots.set("this", self);
-  if (instance.self && info.usesThis) pinInBlock(e, js`T`, () => instance.written.has("this"));
+  if (instance.self && info.usesThis) {
+    // A direct caller keeps the value findable, so the cell needs a pin only once it may hold another.
+    const isHeld = instance.convention === "direct" && !instance.byName;
+    const pin = pinInBlock(e, isHeld ? undefined : js`T`, () => instance.written.has("this"));
+    if (isHeld) self.pin = pin;
+  }
   const outer = [...info.outer.keys()];
   const hasScope = node.form === "script" || instance.convention === "in scope";
   if (instance.byName) {
@@ -68,7 +75,7 @@ function emitKeeping(e: Emitter, emitRest: () => void): void {
  *     fn half(x) { x / 2.0 }
  *
  *     const f1 = function (R, d, a0) {
- *       try { if (d > R.maxDepth) …; if ((R.fuel -= 4) < 0) R.tick(); t0 = a0 / 2 }
+ *       try { if (d > 64) …; t0 = a0 / 2 }
  *       catch (x) { throw leave(x, source, p, "half") }
  *       return t0;
  *     };
@@ -96,7 +103,10 @@ export function emitBody(unit: Unit, instance: Instance): Code {
   };
   // What a script imports at its top level stays imported.
   inBlock(e, node.form === "script" ? [] : node.body.body, emitAll, true);
-  enter(js`if(d>R.maxDepth)throw ${stackOverflow}();${e.checkpoint(e.cost, node.at, e.calls > 0)}`);
+  const isBrief = isDirect && node.form === "named" && e.loops + e.calls === 0 && e.cost <= MOST_BRIEF_COST;
+  instance.cost = Math.max(instance.cost, isBrief ? e.cost : Infinity);
+  const checkpoint = instance.cost < Infinity ? [] : e.checkpoint(e.cost, node.at, e.calls > 0);
+  enter(js`if(d>${unit.run.maxDepth})throw ${stackOverflow}();${checkpoint}`);
 
   if (e.deep > 0) e.clearDeadLocals();
   // A generator and a plain function are called differently, so an instance that has paused stays one.
@@ -122,7 +132,11 @@ return ${coerce(e, fresh(result.code, result.type), isDirect ? instance.result :
 
   const f = named("f", instance.id);
   const g = named("g", instance.id);
-  if (!instance.pauses) return filled(js`const ${f}=(function${body});${primes ? js`${f}(0,${-PRIMING_PASSES});` : []}`, e.fillings);
+  if (!instance.pauses)
+    return filled(
+      js`const ${f}=(function${body});${primes ? js`${f}(0,${-PRIMING_PASSES});${f}(0,-1);` : []}`,
+      e.fillings,
+    );
   const generator = js`(function*${body})`;
   const driven = js`const ${g}=${generator},${f}=(${all})=>${drive}(${g}(${all}));`;
   return filled(isDirect ? js`const ${f}=${generator};` : driven, e.fillings);

@@ -47,7 +47,7 @@ function emitOpenCall(e: Emitter, node: Call, callee: Code, args: readonly Opera
     e.wait(result);
   };
   place?.change(ANY);
-  if (!place || place.isCell) call(place?.code);
+  if (!place || place.isCell) call(place && (place.slot().cell ?? place.code));
   else withCell(e, { value: args[0], slot: place.slot(), constant: false, watched: e.watched }, call);
   e.runsAnything();
   e.clearLater(result);

@@ -62,6 +62,26 @@ export function emitForReading(e: Emitter, node: Node): Operand {
   return isConstantForm(node) ? emitConstant(e, node) : e.value(node);
 }
 
+/**
+ * `[]` for a variable of `type`. It is made in the form that V8 will need for the items, since a later change of
+ * form would discard optimised code.
+ */
+export function emitEmptyArray(e: Emitter, type: T.Type, at: number): Operand {
+  const item = T.itemOf(type);
+  const floats = item.kinds === K.FLOAT;
+  const hasForm = floats || (item !== T.NEVER && !T.may(item, K.INT));
+  const items = hasForm ? e.save(floats ? e.js`[0.5]` : e.js`[R]`) : e.js`[]`;
+  if (hasForm) e.emit`${items}.pop();`;
+  if (hasForm) e.clearLater(items);
+  return made(
+    e,
+    e.js`new ${RArray}(${items},${floats})`,
+    T.arrayOf(floats ? item : T.NEVER),
+    ARRAY_BYTES,
+    at,
+  );
+}
+
 /** `[a, b]` */
 export function emitArray(e: Emitter, node: ArrayLiteral): Operand {
   const { js } = e;

@@ -18,12 +18,13 @@ import { getProperty, PropertySite, setProperty } from "../runtime/properties.js
 import * as K from "../runtime/values/kinds.js";
 import { Float } from "../runtime/values/scalars.js";
 import { startOf } from "../syntax/tree.js";
-import { type Access, knownSlot, typeAt } from "./access.js";
-import { type Code, named } from "./code.js";
+import { type Access, typeAt } from "./access.js";
+import type { Code } from "./code.js";
 import type { Branch, Emitter } from "./emitter.js";
 import { choiceBranches } from "./natives.js";
 import { boxed, coerce, fresh, knownInt, narrow, type Operand, test, unboxed } from "./operand.js";
 import { planCall } from "./overloads.js";
+import { slotReads, slotStores } from "./record-slots.js";
 import type { Slot } from "./variables.js";
 
 /** The item of type `type` at a position of an array's `items`. */
@@ -60,24 +61,6 @@ type Site = IndexSite | PropertySite;
 function siteOf(e: Emitter, { step, valueAt }: Access): Site {
   if (step.kind === "index") return new IndexSite(e.source, step.at, startOf(step.index), valueAt);
   return new PropertySite(internalised(step.name), e.source, step.at);
-}
-
-/** The slots of a map where a step is known to lead, or has led before, with the tests that lead there. */
-function mapSlots(
-  e: Emitter,
-  target: Operand,
-  access: Access,
-  site: Site,
-): [tests: Code[], slot: Code, type: Type][] {
-  if (!may(target.type, K.MAP)) return [];
-  const isMap = test(e, target, K.MAP);
-  const slot = knownSlot(target.type, access);
-  if (slot !== undefined)
-    return [[isMap, e.js`${target.code}.${named("s", slot)}`, (target.type.fields as Type[])[slot]]];
-  if (site instanceof IndexSite || target.type.shape) return [];
-  // Only a map has a shape. And where V8 sees one name used as a key, it reads the property as if it were spelled out.
-  const seen = e.js`${target.code}?.shape===${site}.shape`;
-  return [[[seen], e.js`${target.code}[${site}.slotName]`, entryOf(target.type)]];
 }
 
 /** Emits a call to the runtime, which may reach a getter, a setter or an indexer of the host's. */
@@ -150,10 +133,7 @@ export function emitGet(e: Emitter, target: Operand, access: Access, assigned?: 
   const site = siteOf(e, access);
   const deliver = (value: Operand): void => e.emit`${result}=${coerce(e, value, type)};`;
   e.scoped(() => {
-    const branches: Branch[] = mapSlots(e, target, access, site).map(([tests, slot, held]) => ({
-      tests,
-      emit: () => deliver(fresh(unboxed(e, slot, held), held)),
-    }));
+    const branches = slotReads(e, target, access, site, deliver);
     if (key) branches.push(...readBranches(e, target, key, deliver, assigned !== undefined));
     else if (step.kind === "property" && may(target.type, ~K.MAP)) {
       const plan = planCall(e, `get$${step.name}`, [{ type: only(target.type, ~K.MAP) }], "function");
@@ -178,7 +158,8 @@ export function emitGet(e: Emitter, target: Operand, access: Access, assigned?: 
     ]);
   });
   if (key && may(target.type, K.TEXT) && may(key.type, K.RANGES)) e.allocates();
-  const isLength = step.kind === "property" && step.name === "len" && must(target.type, K.ARRAY | K.STRING) && type === INT;
+  const isLength =
+    step.kind === "property" && step.name === "len" && must(target.type, K.ARRAY | K.STRING) && type === INT;
   return { code: result, type, owned: false, lender: target.lender, bounds: isLength ? LENGTH : undefined };
 }
 
@@ -221,11 +202,9 @@ export function emitSet(e: Emitter, slot: Slot, access: Access, value: Operand, 
   const target = slot.read();
   const site = siteOf(e, access);
   e.scoped(() => {
-    const branches: Branch[] = mapSlots(e, target, access, site).map(([tests, place]) => ({
-      tests,
-      emit: () => e.emit`${place}=${boxed(e, value)};`,
-    }));
-    if (key && (purpose === "assign" || must(target.type, K.ARRAY))) branches.push(...storeBranches(e, target, key, value));
+    const branches = slotStores(e, target, access, site, value);
+    if (key && (purpose === "assign" || must(target.type, K.ARRAY)))
+      branches.push(...storeBranches(e, target, key, value));
     const args = [js`R,d,${site}`, boxed(e, target), ...(key ? [boxed(e, key)] : []), boxed(e, value)];
     const emitGeneral = (): void => {
       const changed = callRuntime(e, site, js`${key ? setIndex : setProperty}(${args},${purpose})`);

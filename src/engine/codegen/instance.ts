@@ -39,6 +39,8 @@ export class Instance implements Signature {
   /** The variables that it changes. Callers give it such a parameter to own, and lend it the others. */
   readonly written = new Set<Binding | "this">();
   result: Type = NEVER;
+  /** The operations of a brief function with no loop, which its callers count for it. Any other has `Infinity`. */
+  cost = 0;
   allocates = false;
   callsOut = false;
   pauses = false;
@@ -111,11 +113,12 @@ export class Instance implements Signature {
 
   /** All that callers rely on, to tell whether it has changed. */
   facts(): readonly unknown[] {
-    const { result, selfAfter, written, allocates, callsOut, pauses, throws } = this;
+    const { result, selfAfter, written, cost, allocates, callsOut, pauses, throws } = this;
     return [
       result,
       selfAfter,
       written.size,
+      cost,
       allocates,
       callsOut,
       pauses,

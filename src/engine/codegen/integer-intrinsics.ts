@@ -58,7 +58,8 @@ const isUint32 = (e: Emitter, a: Operand): Code =>
 
 /** An operation that is tested for overflow unless the bounds of its operands rule that out. */
 function checked(name: string, value: (e: Emitter, a: Code, b: Code) => Code): Intrinsic[] {
-  const isBounded = (e: Emitter, a: Operand, b: Operand): boolean => resultBounds(name, [a, b], e.settings.bits) !== undefined;
+  const isBounded = (e: Emitter, a: Operand, b: Operand): boolean =>
+    resultBounds(name, [a, b], e.settings.bits) !== undefined;
   return operation(
     (e, a, b, t) => (isBounded(e, a, b) ? [] : fits(e, t, value(e, a.code, b.code))),
     (e, a, b, t) => {

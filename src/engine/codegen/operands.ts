@@ -1,4 +1,4 @@
-import { may, NEVER } from "../analysis/types.js";
+import { isBulky, may, NEVER } from "../analysis/types.js";
 import { BULKY } from "../runtime/values/kinds.js";
 import type { Node } from "../syntax/tree.js";
 import { emitForReading } from "./constructors.js";
@@ -33,7 +33,7 @@ export class Waiting {
     this.#settlers.push((bulkAtUse) => {
       const changed = lender?.writes !== writes;
       if (changed && !operand.owned) fill(sharing(e, held));
-      pin.settle((changed || !lender) && (bulkAtUse !== bulk || e.deep !== deep));
+      pin.settle(isBulky(type) && (changed || !lender) && (bulkAtUse !== bulk || e.deep !== deep));
     });
     return held;
   }

@@ -197,7 +197,8 @@ export function planCall(e: Emitter, name: string, args: readonly Argument[], st
     distant,
     first,
     result,
-    bounds: isOurs && result.kinds === K.INT ? (name === "len" || name === "get$len" ? LENGTH : bounds) : undefined,
+    bounds:
+      isOurs && result.kinds === K.INT ? (name === "len" || name === "get$len" ? LENGTH : bounds) : undefined,
     writes,
     after: T.join(first, after ?? T.NEVER),
   };

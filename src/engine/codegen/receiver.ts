@@ -2,8 +2,10 @@ import { may, must, type Type } from "../analysis/types.js";
 import { Cell, CONSTANT } from "../runtime/values/cell.js";
 import { Container } from "../runtime/values/container.js";
 import * as K from "../runtime/values/kinds.js";
+import { NEAR_SLOTS } from "../runtime/values/slots.js";
 import type { Code } from "./code.js";
 import type { Emitter } from "./emitter.js";
+import type { Pin } from "./frame.js";
 import { boxed, coerce, fresh, type Operand, owned, unboxed } from "./operand.js";
 import { localSlot, type Slot } from "./variables.js";
 
@@ -19,10 +21,10 @@ export interface Receiver {
 }
 
 /** A value that is in no variable, in a slot wide enough for what it may become. */
-export function temporarySlot(e: Emitter, value: Operand, type: Type): Slot {
+export function temporarySlot(e: Emitter, value: Operand, type: Type, pin?: Pin): Slot {
   const local = e.save(coerce(e, owned(e, value), type));
   if (may(type, K.BULKY)) e.clearLater(local);
-  return localSlot(e, local, type);
+  return localSlot(e, local, type, pin);
 }
 
 export function temporaryReceiver(e: Emitter, value: Operand, type: Type): Receiver {
@@ -36,7 +38,14 @@ export function ownSlot(e: Emitter, slot: Slot, kinds: K.Kinds = slot.type.kinds
   const { code, type } = slot.read();
   const isContainer =
     kinds & ~K.CONTAINERS && !must(type, K.CONTAINERS) ? e.js`${code} instanceof ${Container}&&` : [];
-  e.emit`if(${isContainer}${code}.state&1)${slot.write(fresh(e.js`${code}.copy(R)`, type))}`;
+  const { fields } = type;
+  const isFlat =
+    type.kinds === K.MAP &&
+    fields &&
+    fields.length <= NEAR_SLOTS &&
+    !fields.some((field) => may(field, K.CONTAINERS));
+  const copy = isFlat ? e.js`${code}.copyFlat(R)` : e.js`${code}.copy(R)`;
+  e.emit`if(${isContainer}${code}.state&1)${slot.write(fresh(copy, type))}`;
   e.growth++;
 }
 

@@ -52,7 +52,8 @@ export function emitDirectCall(
   const first = pointer ? [js`d+2`, pointer] : [js`d+1`];
   if (receiver) withCell(e, receiver, (cell) => call(...first, cell));
   else call(...first);
-  e.calls++;
+  if (callee.cost < Infinity && !callee.emitting) e.cost += callee.cost;
+  else e.calls++;
   e.pauses ||= callee.pauses;
   if (callee.callsOut) e.runsAnything();
   else if (callee.allocates) {

@@ -1,10 +1,10 @@
 import { type Bounds, boundsOf } from "../analysis/bounds.js";
 import { literalValue } from "../analysis/literals.js";
 import type { Binding } from "../analysis/names.js";
-import { ANY, loosen, may, NEVER, type Type } from "../analysis/types.js";
+import { ANY, isBulky, loosen, NEVER, type Type } from "../analysis/types.js";
 import { checkDefinition, declare, lookUpEach, refusal, tooManyVariables } from "../runtime/names.js";
 import { Cell, CONSTANT, UNREADABLE } from "../runtime/values/cell.js";
-import { BULKY, INT } from "../runtime/values/kinds.js";
+import { INT } from "../runtime/values/kinds.js";
 import type { Offset } from "../syntax/source.js";
 import type { This, Variable } from "../syntax/tree.js";
 import type { Code } from "./code.js";
@@ -95,11 +95,12 @@ export class Root {
   slot(): Slot {
     const { e, code, type } = this;
     if (!this.isCell) return localSlot(e, code, type, this.pin);
+    const cell = this.pin ? e.js`(${this.pin.prefix}${code})` : code;
     return {
       type,
       read: () => ({ code: unboxed(e, e.js`${code}.v`, type), type, owned: false, live: true }),
-      write: (value) => e.js`${code}.v=${boxed(e, value)};`,
-      cell: this.key === "this" ? code : undefined,
+      write: (value) => e.js`${cell}.v=${boxed(e, value)};`,
+      cell: this.key === "this" ? cell : undefined,
     };
   }
 
@@ -143,7 +144,14 @@ export function readRoot(e: Emitter, root: Root, node: Variable | This, isLast =
   if (root.isCell) return value;
   const { bounds, known } = root;
   // V8 divides by a number in the code far faster than by a variable, whose value it may not see.
-  if (bounds) return { ...value, code: bounds[0] === bounds[1] ? e.js`${bounds[0] + 0}` : value.code, bounds, known, live: false };
+  if (bounds)
+    return {
+      ...value,
+      code: bounds[0] === bounds[1] ? e.js`${bounds[0] + 0}` : value.code,
+      bounds,
+      known,
+      live: false,
+    };
   if (known) return { ...value, known, live: false };
   const owns = !root.borrows || e.instance.written.has(root.key as Binding);
   if (root.kept || !(isLast || e.names.lastReads.has(node as Variable))) return value;
@@ -160,7 +168,7 @@ export function readRoot(e: Emitter, root: Root, node: Variable | This, isLast =
 }
 
 /** Keeps a value findable to the end of the block, if anything in the block allocates. */
-export function pinInBlock(e: Emitter, code: Code, when: () => boolean = () => true): Pin {
+export function pinInBlock(e: Emitter, code: Code | undefined, when: () => boolean = () => true): Pin {
   const pin = e.pin(code);
   const { growth } = e;
   e.leaving.push(() => pin.settle(e.growth !== growth && when()));
@@ -203,11 +211,11 @@ export function declareVariable(e: Emitter, variable: Variable, value: Operand, 
       const fill = e.reserve();
       e.leaving.push(() => changes() && fill(sharing(e, { code, type, owned: false })));
     }
-    if (may(type, BULKY)) root.pin = pinInBlock(e, code, () => !root.borrows || changes());
+    if (isBulky(type)) root.pin = pinInBlock(e, code, () => !root.borrows || changes());
     if (type.kinds === INT && !binding.assigned && !changes()) root.bounds = boundsOf(value);
     if (binding.constant && e.unit.settings.optimization !== "none") root.known = value.known;
   }
-  if (may(root.type, BULKY)) e.clearLater(code);
+  if (isBulky(root.type)) e.clearLater(code);
   e.variableCount++;
   e.leaving.push(() => e.variableCount--);
   if (e.variableCount > e.settings.limits.variables) e.emit`p=${variable.at};throw ${tooManyVariables}(R);`;

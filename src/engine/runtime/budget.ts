@@ -7,6 +7,7 @@ const SLICE = 20_000;
 const EFFORT = 200_000;
 /** Counters stay small integers, which V8 keeps unboxed. */
 const MOST_SLACK = 2 ** 30 - 1;
+const LEAST_EFFORT = -MOST_SLACK;
 const PAUSE_EVERY_MS = 8;
 
 export interface Supervision {
@@ -34,7 +35,7 @@ export abstract class Budget {
   fuel = 0;
   /** The bytes that may be allocated before memory is looked at again. */
   slack = 0;
-  #effort = EFFORT;
+  private effort = EFFORT;
   #granted = 0;
   // These start as floats. V8 would discard all optimised code if one changed from a small integer later.
   #operations = -0;
@@ -85,11 +86,12 @@ export abstract class Budget {
   }
 
   /**
-   * Compiled code ticks by putting the run in a template. V8 discards optimised code that reaches a call it has
+   * Compiled code ticks, and the library rests, by putting the run in a template. V8 discards optimised code that reaches a call it has
    * never seen made, as the checkpoint of an outer loop often is, but it needs no feedback for a conversion.
    */
   [Symbol.toPrimitive](): string {
-    this.tick();
+    if (this.effort > 0) this.tick();
+    else this.#rest();
     return "";
   }
 
@@ -104,13 +106,14 @@ export abstract class Budget {
 
   /** Charges for work that the library is about to do. */
   work(units: number): void {
-    if (units < this.#effort) this.#effort = (this.#effort - units) | 0;
-    else this.#rest(units);
+    const left = this.effort - units;
+    this.effort = left > LEAST_EFFORT ? left | 0 : LEAST_EFFORT;
+    if (this.effort <= 0) void `${this}`;
   }
 
   /** Charges for memory that is about to be allocated. `owner` is to hold it, and may be reachable already. */
   allocate(bytes: number, owner?: object): void {
-    this.work(Math.ceil(bytes / 4));
+    this.work(bytes >>> 2);
     if (bytes <= this.slack) this.slack = (this.slack - bytes) | 0;
     else this.#review(bytes, owner);
   }
@@ -154,13 +157,13 @@ export abstract class Budget {
 
   end(fault: Fault): never {
     this.ended = fault;
-    this.fuel = this.#effort = 0;
+    this.fuel = this.effort = 0;
     throw fault;
   }
 
-  #rest(units: number): void {
-    this.#operations += Math.ceil((EFFORT - this.#effort + units) / 16);
-    this.#effort = EFFORT;
+  #rest(): void {
+    this.#operations += Math.ceil((EFFORT - this.effort) / 16);
+    this.effort = EFFORT;
     this.checkTime();
     this.#operations += this.#granted - this.fuel;
     this.#granted = this.fuel = 0;

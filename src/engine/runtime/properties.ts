@@ -48,7 +48,8 @@ export class PropertySite {
   #learn(shape: Shape): number {
     const slot = shape.slots.get(this.name) ?? -1;
     if (slot >= 0 && this.shape === UNSEEN) {
-      this.shape = shape;
+      // Compiled code reads this shape's slots as they are, which it may not do with a box that is still private.
+      this.shape = shape.plain;
       this.slot = slot;
       this.slotName = SLOT_NAMES[slot];
     } else {

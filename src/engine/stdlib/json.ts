@@ -63,7 +63,7 @@ function openingsOf(run: Run, shape: Shape): readonly string[] {
 }
 
 function writeRecord(run: Run, out: TextBuilder, map: RMap): void {
-  const openings = OPENINGS.get(map.shape) ?? openingsOf(run, map.shape);
+  const openings = OPENINGS.get(map.shape.plain) ?? openingsOf(run, map.shape.plain);
   for (let slot = 0; slot < openings.length; slot++) {
     out.add(openings[slot]);
     write(run, out, map.slot(slot));

@@ -50,13 +50,20 @@ export class RMap implements Container {
     return this.table === undefined ? this.shape.keys.length : this.table.size;
   }
 
+  /** Call this before a slot's value is handed out or replaced, unless it is known to be no `Float`. */
+  releaseBoxes(): void {
+    if (this.shape.boxes !== 0) this.shape = this.shape.plain;
+  }
+
   slot(slot: number): Value {
+    this.releaseBoxes();
     if (slot < 4) return slot < 2 ? (slot === 0 ? this.s0 : this.s1) : slot === 2 ? this.s2 : this.s3;
     if (slot >= NEAR_SLOTS) return this.far[slot - NEAR_SLOTS];
     return slot < 6 ? (slot === 4 ? this.s4 : this.s5) : slot === 6 ? this.s6 : this.s7;
   }
 
   setSlot(slot: number, value: Value): void {
+    this.releaseBoxes();
     if (slot === 0) this.s0 = value;
     else if (slot === 1) this.s1 = value;
     else if (slot === 2) this.s2 = value;
@@ -160,11 +167,18 @@ export class RMap implements Container {
     return this.table?.values ?? this.shape.keys.map((_, slot) => this.slot(slot));
   }
 
+  /** All of `copy` that a record needs if it has only near slots, and no container in them. */
+  copyFlat(budget: Budget): RMap {
+    this.releaseBoxes();
+    budget.slack -= recordBytes(this.shape);
+    return new RMap(this.shape, this.s0, this.s1, this.s2, this.s3, this.s4, this.s5, this.s6, this.s7);
+  }
+
   copy(budget: Budget): RMap {
-    const { table, shape, far } = this;
-    budget.allocate(recordBytes(shape));
-    for (let slot = 0; slot < shape.keys.length; slot++) share(this.slot(slot));
-    const copied = new RMap(shape, this.s0, this.s1, this.s2, this.s3, this.s4, this.s5, this.s6, this.s7);
+    budget.allocate(32 + 8 * this.shape.keys.length);
+    const { table, far } = this;
+    const copied = this.copyFlat(budget);
+    for (let slot = 0; slot < this.shape.keys.length; slot++) share(this.slot(slot));
     if (far !== NO_SLOTS) copied.far = far.slice();
     if (table === undefined) return copied;
     budget.allocate(TABLE_BYTES + ENTRY_BYTES * table.size);

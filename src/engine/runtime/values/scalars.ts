@@ -4,6 +4,7 @@ import type { Value } from "./value.js";
 
 /** A float where its type is not known. A bare `number` there is an integer. */
 export class Float {
+  /** Only a map that has never handed it out may change it: see `Shape.boxes`. */
   constructor(readonly v: number) {}
 
   get kind(): number {

@@ -13,8 +13,36 @@ export class Shape {
   state = 0;
   next: Map<string, Shape> | undefined = undefined;
 
-  constructor(readonly keys: readonly string[]) {
-    this.slots = new Map(keys.map((key, slot) => [key, slot]));
+  /** The same keys with no `boxes`. */
+  readonly plain: Shape;
+  #variants: Shape[] | undefined = undefined;
+
+  constructor(
+    readonly keys: readonly string[],
+    /** A bit for each slot whose `Float` only the map has ever seen, so that it may be overwritten. */
+    readonly boxes = 0,
+    plain?: Shape,
+  ) {
+    this.slots = plain?.slots ?? new Map(keys.map((key, slot) => [key, slot]));
+    this.plain = plain ?? this;
+  }
+
+  /** The same keys with one more of `boxes`. */
+  withBox(slot: number): Shape {
+    return this.#variants?.[slot] ?? this.#addVariant(slot);
+  }
+
+  #addVariant(slot: number): Shape {
+    const { plain } = this;
+    const boxes = this.boxes | (1 << slot);
+    // Each set is reached through its slots in order, so it has one shape whatever order they were written in.
+    const highest = 31 - Math.clz32(boxes);
+    let shape = plain;
+    if (slot === highest) shape = new Shape(this.keys, boxes, plain);
+    else for (let i = 0; i <= highest; i++) if (boxes & (1 << i)) shape = shape.withBox(i);
+    this.#variants ??= [];
+    this.#variants[slot] = shape;
+    return shape;
   }
 
   /** This shape with one more key, unless that would be too large. */
