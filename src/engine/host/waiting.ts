@@ -35,23 +35,45 @@ function computesNames(library: Library, tree: Tree): boolean {
   });
 }
 
-function reaches(settings: Settings, { parts }: Program): boolean {
-  const { library } = settings;
+/** The ways in which any script could come to wait on one engine. */
+interface Leads {
+  /** One of them needs no name: a hook, a module's script, an indexer, an iterator. */
+  readonly always: boolean;
+  readonly constants: readonly string[];
+  /** One of the functions is the host's. */
+  readonly hosted: boolean;
+  /** The functions and properties, as a script spells them. */
+  readonly names: ReadonlySet<string>;
+}
+
+const leads = new WeakMap<Settings, Leads>();
+
+function leadsOf(settings: Settings): Leads {
+  const { library, lookUp } = settings;
   const modules = library.modules();
-  if (settings.lookUp || modules.some(({ environment }) => environment)) return true;
   const waiting = [...library.hostNatives(), ...library.named("sleep")].filter(leadsToWaiting);
-  const constants = modules.flatMap((module) => objectConstants.get(module) ?? []);
+  const found = {
+    always:
+      lookUp !== undefined ||
+      modules.some(({ environment }) => environment) ||
+      waiting.some(({ name }) => /\$$|^(to_string|print|debug)$/.test(name)),
+    constants: modules.flatMap((module) => objectConstants.get(module) ?? []),
+    hosted: waiting.some(({ signature }) => !signature),
+    names: new Set(waiting.map(({ name }) => name.replace(/^[gs]et\$/, ""))),
+  };
+  leads.set(settings, found);
+  return found;
+}
+
+function reaches(settings: Settings, { parts }: Program): boolean {
+  const { always, constants, hosted, names } = leads.get(settings) ?? leadsOf(settings);
+  if (always) return true;
   return parts.some(({ tree, names: { open, called, keys, forms, unknown } }) => {
     if (open || (constants.length > 0 && forms.has("moduleVariable"))) return true;
     if (constants.length > 0 && [...unknown.keys()].some(({ name }) => constants.includes(name))) return true;
-    if (waiting.some(({ signature }) => !signature) && (called.has("Fn") || computesNames(library, tree)))
-      return true;
-    // A function is reached by its name in a call or in a string, or with no name: an indexer, an iterator.
-    return waiting.some(({ name }) => {
-      const spelled = name.replace(/^[gs]et\$/, "");
-      const unnamed = /\$$|^(to_string|print|debug)$/.test(name);
-      return unnamed || called.has(spelled) || keys.has(spelled);
-    });
+    // A function is reached by its name in a call or in a string.
+    if ([...called, ...keys].some((name) => names.has(name))) return true;
+    return hosted && (called.has("Fn") || computesNames(settings.library, tree));
   });
 }
 

@@ -11,6 +11,11 @@ export const LITERALS = {
     9007199254740991 ¦ 9007199254740992 ¦ (-9007199254740991) ¦ (-9007199254740992) ¦ 9223372036854775807 ¦
     (-9223372036854775807) ¦ 2685821657736338717 ¦ 94906267 ¦ 3037000499 ¦ 68719476737`),
   float: words("0.0 ¦ 0.5 ¦ 1.0 ¦ 0.1 ¦ 0.2 ¦ 0.3 ¦ (-2.5) ¦ 3.0 ¦ 1e-17 ¦ 1e15"),
+  decimal: [
+    ..."0 0.00 1.50 -19.99 3 0.0825 8 9007199254740.991 4503599627370497 0.0000000000000000000000004 1677721.6 7.9228162514264337593543950335"
+      .split(" ")
+      .map((text) => `parse_decimal("${text}")`),
+  ],
   bool: words("true ¦ false"),
   char: words("'a' ¦ 'b' ¦ 'Z' ¦ 'é' ¦ '😀'"),
   string: [...words(`"a" ¦ "b" ¦ "ab" ¦ " a b " ¦ "héllo" ¦ "x😀y" ¦ "n"`), '""', `"${"long ".repeat(25)}"`],
@@ -61,11 +66,15 @@ export const EXPRESSIONS = {
     <ints>.index_of(<int>) ¦ (<ints>.find(|x, i| <x:bool>) ?? 0) ¦ <ints>.reduce(|s, x, i| s + i, 0) ¦ <&any>.tag ¦ <&int>.tag ¦ (<table>[<string>] ?? <int>) ¦ <blob>[<index>] ¦ <int>[1..3] ¦ <&int>.call(|| { this += 1; this })`),
   wide: words(`(<wide> «+|-|*|/|%|&|^» <wide>) ¦ (<wide> | <wide>) ¦ (<wide> «<<|>>» «1|13|31|32|33|52|53|63») ¦ (<wide> «<<|>>» <int>) ¦ <int> ¦
     (<wide> * <wide> % «1000000007|2147483648|68719476737|97») ¦ ((<wide> * «1103515245|48271» + «12345|(-5)») «%|&» «2147483647|4294967295|4294967296») ¦
-    (<wide> * <wide> & «255|0xFFFFFFFF|0x7FFFFFFF») ¦ (<wide> & «0xFFFFFF|0xFFFFFFFF|0x1FFFFFFFFF») ¦ (<wide> «/|%» «10|2097152|4294967297|9007199254740997») ¦ (<int> ** «2|20») ¦ (-<wide>)`),
+    (<wide> * <wide> & «255|0xFFFFFFFF|0x7FFFFFFF») ¦ (<wide> & «0xFFFFFF|0xFFFFFFFF|0x1FFFFFFFFF») ¦ (<wide> «/|%» «10|2097152|4294967297|9007199254740997») ¦ (<int> ** «2|20») ¦
+    ((<wide> «%|&» «7|1000|4294967296|9007199254740991») «+|-|*|/|%» (<wide> «%|&» «2|94906267|9007199254740991»)) ¦ (-<wide>)`),
   float:
     words(`(<float> «+|-|*» <float>) ¦ (<float> «+|*|-» <int>) ¦ (<int> «*|-» <float>) ¦ (<float> / «2.0|3|0.1») ¦ (<float> % 0.75) ¦ (-<float>) ¦
-    <float>.«abs|floor|round»() ¦ <float>.abs().sqrt() ¦ <wide>.to_float() ¦ (<&floats>.pop() ?? 0.25) ¦ <floats>.reduce(|s, x| s + x, 0.0)`),
-  bool: words(`(<int> «<|<=|==|!=|>|>=» <int>) ¦ (<wide> «<|==|>=» <wide>) ¦ (<float> «<|<=|==|!=|>|>=» <float>) ¦ (<float> «<|==» <int>) ¦
+    <float>.«abs|floor|round»() ¦ <float>.abs().sqrt() ¦ parse_float(<float>.to_string()) ¦ (<int> / 100.0) ¦ <wide>.to_float() ¦ (<&floats>.pop() ?? 0.25) ¦ <floats>.reduce(|s, x| s + x, 0.0)`),
+  decimal:
+    words(`(<decimal> «+|-|*|/» <decimal>) ¦ (<decimal> «+|-|*|/» <int>) ¦ (<wide> «+|*|/» <decimal>) ¦ (-<decimal>) ¦
+    <decimal>.«round|round_up|round_down|round_half_up|round_half_down»(«0|2|5») ¦ parse_decimal(<float>.to_string())`),
+  bool: words(`(<decimal> «<|==|>=» <decimal>) ¦ (<wide> «<|==|!=|>=» <int>) ¦ (<ints>.len «<|==|>» <wide>) ¦ (<int> «<|<=|==|!=|>|>=» <int>) ¦ (<wide> «<|==|>=» <wide>) ¦ (<float> «<|<=|==|!=|>|>=» <float>) ¦ (<float> «<|==» <int>) ¦
     (<string> «==|<|!=» <string>) ¦ (<char> «==|<» <char>) ¦ (<string> == <char>) ¦ (<ints> == <ints>) ¦ (<record> != <record>) ¦ (<any> «==|!=» ()) ¦ (<any> == <int>) ¦
     (<bool> && <bool>) ¦ (<bool> || <bool>) ¦ (!<bool>) ¦ (<int> in <ints>) ¦ (<string> in <table>) ¦ (<char> in <string>) ¦ <string>.«starts_with|ends_with»(<string>) ¦ (<int> in 0..5) ¦
     <ints>.«some|all»(|x| <x:bool>) ¦ <ints>.is_empty() ¦ <int>.is_odd ¦ <int>[0] ¦ is_shared(<&int>)`),
@@ -88,7 +97,7 @@ export const EXPRESSIONS = {
     "(|x| <x:int>) ¦ (|x| { <&int> += x; <x:int> }) ¦ (|x| { <&ints>.push(x); x }) ¦ (|k, x| k + <x:int>).curry(<int>)",
   ),
   any: words(
-    "<int> ¦ <wide> ¦ <float> ¦ <string> ¦ <char> ¦ <bool> ¦ <ints> ¦ <floats> ¦ <record> ¦ <grid> ¦ <mixed> ¦ (<any> ?? <int>) ¦ <record>.missing ¦ <record>.missing?.n ¦ <&mixed>.pop() ¦ take(<&any>)",
+    "<int> ¦ <wide> ¦ <float> ¦ <string> ¦ <char> ¦ <bool> ¦ <ints> ¦ <floats> ¦ <record> ¦ <grid> ¦ <mixed> ¦ (<any> ?? <int>) ¦ <decimal> ¦ parse_json(<record>.to_json()) ¦ parse_json(#{ a: <mixed>, b: <table> }.to_json()) ¦ <record>.missing ¦ <record>.missing?.n ¦ <&mixed>.pop() ¦ take(<&any>)",
   ),
 };
 
@@ -103,6 +112,9 @@ export const STATEMENTS =
   { let o = <record>; o.bump = |x| { this.n += x; this.list.push(x); }; let p = o; o.bump(<int>); print([o.n, o.list, p.list]); } ¦
   { let all = [#{ n: 1 }, #{ n: 2, len: || 7 }, <record>, <table>, <ints>]; print(all.map(|o| o.len())); } ¦
   { let w = []; for i in 0..30 { w.push(<string> + (i * 7 % 11)); } w.«sort|sort_desc»(); print(w); } ¦
+  { let o = #{ x: 0.5, y: 1.5 }; o.x += <float>; o.y = 2.0; let seen = [«o|o.values()|o.get("x")|[o, 1][0].y|Fn("values").call(o)»]; o.x *= 3.0; o.y -= o.x; print([seen, o]); } ¦
+  { let w = []; w.push(«<float>|<string>|<ints>»); w.push(«<float>|<any>»); print(w); } ¦
+  { let k = «3|0|9007199254740991»; print(k + <int>); k.«tag = 1|set_bit(60, true)|set_bits(0, 2, 1)»; print([k + 1, k * -1]); } ¦
   print(<any>); ¦ print(<any>); ¦ debug(<any>);`);
 
 export const SWITCH_CASES = {
