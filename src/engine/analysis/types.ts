@@ -16,9 +16,17 @@ export interface Type {
   readonly entry?: Type;
   /** A function pointer is a closure that does not use `this`. */
   readonly plain?: boolean;
+  /** The function that a pointer means. */
+  readonly target?: Target;
   /** How many types it is made of, and how deeply. Both are bounded, so that inference ends. */
   readonly size: number;
   readonly depth: number;
+}
+
+/** A place where a function pointer is made. A later version allows for more in the variables that it captures. */
+export interface Target {
+  readonly origin: object;
+  readonly version: number;
 }
 
 const LARGEST = 80;
@@ -37,6 +45,7 @@ export function typeOf(kinds: K.Kinds): Type {
       fields: undefined,
       entry: undefined,
       plain: false,
+      target: undefined,
       size: 1,
       depth: 0,
     };
@@ -56,14 +65,15 @@ export const FLOAT = typeOf(K.FLOAT);
 export const CHAR = typeOf(K.CHAR);
 export const STRING = typeOf(K.STRING);
 
-type Parts = Pick<Type, "item" | "shape" | "fields" | "entry" | "plain">;
+type Parts = Pick<Type, "item" | "shape" | "fields" | "entry" | "plain" | "target">;
 
-function build(kinds: K.Kinds, { item, shape, fields, entry, plain }: Parts): Type {
+function build(kinds: K.Kinds, { item, shape, fields, entry, plain, target }: Parts): Type {
   if (kinds & K.TAGGED) return ANY;
   const parts = [item, entry, ...(fields ?? [])].filter((part) => part !== undefined);
   const size = parts.reduce((sum, part) => sum + part.size, 1);
   const depth = parts.reduce((most, part) => Math.max(most, part.depth + 1), 0);
-  if (size <= LARGEST && depth <= DEEPEST) return { kinds, item, shape, fields, entry, plain, size, depth };
+  if (size <= LARGEST && depth <= DEEPEST)
+    return { kinds, item, shape, fields, entry, plain, target, size, depth };
   const blur = (part: Type): Type => typeOf(part.kinds);
   return build(kinds, {
     item: item && blur(item),
@@ -71,6 +81,7 @@ function build(kinds: K.Kinds, { item, shape, fields, entry, plain }: Parts): Ty
     fields: fields?.map(blur),
     shape,
     plain,
+    target,
   });
 }
 
@@ -86,7 +97,17 @@ export function dictionaryOf(entry: Type): Type {
   return build(K.MAP, { entry });
 }
 
-export const PLAIN_CLOSURE = build(K.POINTER, { plain: true });
+export function pointerOf(plain: boolean, target: Target | undefined): Type {
+  return build(K.POINTER, { plain, target });
+}
+
+export function hasTarget({ target, item, entry, fields = [] }: Type): boolean {
+  return target !== undefined || [item, entry, ...fields].some((part) => part && hasTarget(part));
+}
+
+function covers(a: Target | undefined, b: Target | undefined): boolean {
+  return !a || (a.origin === b?.origin && a.version >= b.version);
+}
 
 export function itemOf(type: Type): Type {
   return type.kinds & K.ARRAY ? (type.item ?? ANY) : NEVER;
@@ -102,7 +123,7 @@ export function entryOf(type: Type): Type {
 export function includes(a: Type, b: Type): boolean {
   if (a === b) return true;
   if (b.kinds & ~a.kinds) return false;
-  if (b.kinds & K.POINTER && a.plain && !b.plain) return false;
+  if (b.kinds & K.POINTER && ((a.plain && !b.plain) || !covers(a.target, b.target))) return false;
   if (b.kinds & K.ARRAY && a.item && !includes(a.item, itemOf(b))) return false;
   if (!(b.kinds & K.MAP)) return true;
   const { fields } = b;
@@ -126,6 +147,11 @@ function joinMaps(a: Type, b: Type): Parts {
   return { entry: join(entryOf(a), entryOf(b)) };
 }
 
+function joinTargets(a: Type, b: Type): Target | undefined {
+  if (!(a.kinds & b.kinds & K.POINTER)) return (a.kinds & K.POINTER ? a : b).target;
+  return covers(a.target, b.target) ? a.target : covers(b.target, a.target) ? b.target : undefined;
+}
+
 export function join(a: Type, b: Type): Type {
   if (includes(a, b)) return a;
   if (includes(b, a)) return b;
@@ -133,6 +159,7 @@ export function join(a: Type, b: Type): Type {
   if (!(kinds & (K.ARRAY | K.MAP | K.POINTER))) return typeOf(kinds);
   return build(kinds, {
     ...joinMaps(a, b),
+    target: joinTargets(a, b),
     item: kinds & K.ARRAY ? join(itemOf(a), itemOf(b)) : undefined,
     plain: (kinds & K.POINTER) !== 0 && [a, b].every((type) => type.plain || !(type.kinds & K.POINTER)),
   });
@@ -142,13 +169,17 @@ export function join(a: Type, b: Type): Type {
 export function only(type: Type, wanted: K.Kinds): Type {
   const kinds = type.kinds & wanted;
   if (kinds === type.kinds) return type;
-  if (!(kinds & (K.ARRAY | K.MAP | K.POINTER)) || (type.depth === 0 && !type.plain && !type.shape))
+  if (
+    !(kinds & (K.ARRAY | K.MAP | K.POINTER)) ||
+    (type.depth === 0 && !type.plain && !type.shape && !type.target)
+  )
     return typeOf(kinds);
-  const { item, shape, fields, entry, plain } = type;
+  const { item, shape, fields, entry, plain, target } = type;
   return build(kinds, {
     item: kinds & K.ARRAY ? item : undefined,
     ...(kinds & K.MAP && { shape, fields, entry }),
     plain,
+    target: kinds & K.POINTER ? target : undefined,
   });
 }
 

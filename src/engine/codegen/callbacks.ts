@@ -9,18 +9,29 @@ import type { Code } from "./code.js";
 import { made } from "./constructors.js";
 import { type Emitter, Merge } from "./emitter.js";
 import { arrayItem } from "./indexes.js";
+import type { Instance } from "./instance.js";
 import { boxed, coerce, constant, fresh, type Operand, owned, unit } from "./operand.js";
 import { isBuiltIn } from "./overloads.js";
 import { emitDirectCall } from "./script-calls.js";
+import { closureOf, targetOf } from "./targets.js";
 
 /*
  * `array.map(|x| …)` and its like, written as a loop that calls the closure directly. The closure is then
  * compiled for the type of the items, V8 can inline it, and the type of the result is known.
  */
 
+type Callee = Pick<ClosureSite, "fn" | "consumed"> & { instance(params: readonly T.Type[]): Instance };
+
+/** A closure that is written in place, or one whose type says where it was. */
+function calleeOf(e: Emitter, { closure, type }: Operand): Callee | undefined {
+  const target = closureOf(type);
+  if (closure || !target) return closure;
+  return { fn: target.fn, consumed: false, instance: (params) => targetOf(e, type, params) as Instance };
+}
+
 interface Walk {
   readonly at: number;
-  readonly closure: ClosureSite;
+  readonly closure: Callee;
   readonly item: T.Type;
   /** The further arguments of the method. */
   readonly rest: readonly Operand[];
@@ -120,7 +131,7 @@ export function callbackLoop(
   args: readonly Operand[],
 ): ((array: Operand) => Operand) | undefined {
   const [pointer, ...rest] = args;
-  const closure = pointer?.closure;
+  const closure = pointer && calleeOf(e, pointer);
   const item = T.itemOf(type);
   if (!closure || !pointer.type.plain || item === T.NEVER || !Object.hasOwn(METHODS, name)) return undefined;
   const leads = name === "reduce" ? 1 : 0;
@@ -130,6 +141,7 @@ export function callbackLoop(
   return (array) => {
     const each: Walk["each"] = (lead, visit) => {
       const callee = closure.instance(params(...lead));
+      if (!pointer.closure && callee.captures.length > 0) e.callsOut++;
       const position = e.save(e.js`${array.code}.head`);
       const stop = e.label();
       e.emit`try{${stop}:for(;${position}<${array.code}.items.length;${position}++){`;

@@ -1,6 +1,5 @@
-import { ANY, PLAIN_CLOSURE, type Type, typeOf } from "../analysis/types.js";
+import { ANY, pointerOf, type Type } from "../analysis/types.js";
 import { capture, lookUpGlobal } from "../runtime/names.js";
-import { POINTER } from "../runtime/values/kinds.js";
 import { FnPtr } from "../runtime/values/pointer.js";
 import type { Closure } from "../syntax/tree.js";
 import { named } from "./code.js";
@@ -9,6 +8,7 @@ import { made } from "./constructors.js";
 import type { Emitter } from "./emitter.js";
 import type { Instance } from "./instance.js";
 import type { Operand } from "./operand.js";
+import { closureTarget } from "./targets.js";
 import { type Root, rootByName } from "./variables.js";
 
 /** A closure where it is written. Its instances know the types of the variables that it captures. */
@@ -55,7 +55,13 @@ export function emitClosure(e: Emitter, { fn: node, at }: Closure): Operand {
   e.leaving.push(
     () => closure.consumed || entry.fill(js`,${node.params.length},${named("f", closure.instance().id)}`),
   );
-  const type = fn.info.usesThis || fn.info.byName ? typeOf(POINTER) : PLAIN_CLOSURE;
+  const target = closureTarget(
+    e,
+    fn,
+    roots,
+    roots.map((root) => root?.type ?? ANY),
+  );
+  const type = pointerOf(!fn.info.usesThis && !fn.info.byName, target);
   const code = js`new ${FnPtr}(${node.name},R.environment,${fn},[${cells}]${entry.code})`;
   return { ...made(e, code, type, 160 + 56 * cells.length, at), closure };
 }

@@ -3,6 +3,7 @@ import { ANY, includes, join, NEVER, same, type Type, typeOf } from "../analysis
 import type { Code } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
 import { isBare } from "./operand.js";
+import type { ClosureTarget } from "./targets.js";
 
 /** How an instance is called. */
 export type Convention =
@@ -38,6 +39,8 @@ export class Instance implements Signature {
   readonly types = new Map<Binding | "this", Type>();
   /** The variables that it changes. Callers give it such a parameter to own, and lend it the others. */
   readonly written = new Set<Binding | "this">();
+  /** The closures that it makes, as of its latest pass. */
+  readonly closures = new Map<CompiledFunction, ClosureTarget>();
   result: Type = NEVER;
   /** The operations of a brief function with no loop, which its callers count for it. Any other has `Infinity`. */
   cost = 0;

@@ -7,23 +7,34 @@ import type { Jump, Try } from "../syntax/tree.js";
 import { emitStatements, inBlock } from "./blocks.js";
 import { emitInto } from "./branches.js";
 import type { Code } from "./code.js";
-import { type Emitter, Merge } from "./emitter.js";
+import { type Emitter, Merge, type TryContext } from "./emitter.js";
 import { boxed, fresh, never, type Operand, owned, unit } from "./operand.js";
 import { bindingOf, declareVariable, emitVariable } from "./variables.js";
+
+/** The `try` whose body is being emitted. */
+function catcherOf(e: Emitter): TryContext | undefined {
+  let { trying } = e;
+  while (trying && !trying.label) trying = trying.outer;
+  return trying;
+}
+
+/** Whether `raise` needs no exception here. */
+export function raisesCheaply(e: Emitter): boolean {
+  const { convention, fn } = e.instance;
+  return (
+    catcherOf(e) !== undefined ||
+    (convention === "direct" && fn.node.form === "named" && e.names.forms.has("try"))
+  );
+}
 
 /**
  * Raises a fault that has its place. A JavaScript exception takes microseconds, so where it can this
  * jumps to the `catch` block, or returns to a caller that will look at `R.thrown`.
  */
 export function raise(e: Emitter, fault: Code): void {
-  let { trying } = e;
-  while (trying && !trying.label) trying = trying.outer;
+  const trying = catcherOf(e);
   if (trying) e.emit`${trying.fault}=${fault};break ${trying.label};`;
-  else if (
-    e.instance.convention === "direct" &&
-    e.instance.fn.node.form === "named" &&
-    e.names.forms.has("try")
-  ) {
+  else if (raisesCheaply(e)) {
     e.throws = true;
     e.emit`z=${fault};break ${e.exit};`;
   } else e.emit`throw ${fault};`;

@@ -1,4 +1,4 @@
-import { ANY, BOOL, must, NEVER, typeOf } from "../analysis/types.js";
+import { ANY, BOOL, must, NEVER, pointerOf, typeOf } from "../analysis/types.js";
 import { asPointer, callPointer, curry, pointerTo } from "../runtime/calls.js";
 import { display } from "../runtime/format.js";
 import { evaluate, isDefinedFunction, isDefinedVariable } from "../runtime/names.js";
@@ -15,6 +15,7 @@ import { callNative } from "./natives.js";
 import { boxed, constant, fresh, type Operand, owned, test, unit } from "./operand.js";
 import { Waiting, withOperands } from "./operands.js";
 import { type Receiver, withCell } from "./receiver.js";
+import { emitTargetCall, namedTarget, targetOf } from "./targets.js";
 import { Root } from "./variables.js";
 
 const POINTER = typeOf(K.POINTER);
@@ -33,7 +34,7 @@ export function emitPointerKeyword(e: Emitter, { name, args: [first, ...rest], a
   const pointer = waiting.hold({
     ...value,
     code: pointerCode(e, value, startOf(first)),
-    type: POINTER,
+    type: must(value.type, K.POINTER) ? value.type : POINTER,
     known: undefined,
   });
   const result = withOperands(e, rest, (args) =>
@@ -53,6 +54,14 @@ export function callThrough(
   pointerAt = at,
 ): Operand {
   const { js } = e;
+  const callee = receiver
+    ? undefined
+    : targetOf(
+        e,
+        pointer.type,
+        args.map(({ type }) => type),
+      );
+  if (callee) return emitTargetCall(e, callee, pointer, args, at);
   const f = pointerCode(e, pointer, pointerAt);
   const codes = args.map((arg) => boxed(e, arg));
   const result = e.local();
@@ -119,7 +128,11 @@ export function emitKeywordCall(e: Emitter, node: Call, args: readonly Operand[]
     return fresh(e.save(js`(p=${at},${isDefinedFunction}(R,[${codes}]))`), BOOL);
   }
   if (rest.length > 0) return undefined;
-  if (name === "Fn") return fresh(e.save(js`(p=${firstAt},${pointerTo}(R,${codes}))`), POINTER);
+  if (name === "Fn")
+    return fresh(
+      e.save(js`(p=${firstAt},${pointerTo}(R,${codes}))`),
+      pointerOf(false, namedTarget(e, first)),
+    );
   if (name === "is_def_var")
     return fresh(e.save(js`(p=${firstAt},${isDefinedVariable}(R,V,${codes}))`), BOOL);
   if (name === "is_shared") return constant(e, false);

@@ -7,7 +7,7 @@ import { FnPtr } from "../runtime/values/pointer.js";
 import { kindsNamed, typeName } from "../runtime/values/value.js";
 import { type MethodStep, pointOf } from "../syntax/tree.js";
 import { callbackLoop } from "./callbacks.js";
-import type { Code } from "./code.js";
+import { type Code, named } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
 import { type Emitter, Merge } from "./emitter.js";
 import { planForEach } from "./for-each.js";
@@ -17,6 +17,7 @@ import { boxed, fresh, narrow, type Operand, test } from "./operand.js";
 import { planCall } from "./overloads.js";
 import type { Receiver } from "./receiver.js";
 import { calleeOf, emitDirectCall } from "./script-calls.js";
+import { emitTargetCall, targetOf } from "./targets.js";
 
 /** One thing that a method call may turn out to be. */
 export interface MethodPlan {
@@ -70,6 +71,35 @@ function heldFunction(
       },
     },
   ];
+}
+
+/** The same, where it is known which function the map holds. */
+function heldTarget(
+  e: Emitter,
+  { name, at }: MethodStep,
+  type: T.Type,
+  args: readonly Operand[],
+): MethodPlan | undefined {
+  const slot = type.shape?.slots.get(name);
+  if (slot === undefined || !type.fields || !T.must(type, K.MAP)) return undefined;
+  const held = type.fields[slot];
+  const self = held.plain ? undefined : type;
+  const callee = targetOf(
+    e,
+    held,
+    args.map((arg) => arg.type),
+    self,
+  );
+  if (!callee) return undefined;
+  const writes = self !== undefined && callee.written.has("this");
+  return {
+    writes,
+    after: writes ? callee.selfAfter : type,
+    emit(receiver) {
+      const pointer = fresh(e.save(e.js`${receiver.value.code}.${named("s", slot)}`), held);
+      return emitTargetCall(e, callee, pointer, args, at, self && (writes ? receiver : reading(receiver)));
+    },
+  };
 }
 
 function scriptMethod(
@@ -139,6 +169,8 @@ function alternativesOf(e: Emitter, step: MethodStep, type: T.Type, args: readon
   if (name === "call") return planPointerCall(e, step, type, args);
   if (name === "curry")
     return [{ writes: false, after: type, emit: ({ value }) => emitCurry(e, value, args, at) }];
+  const held = heldTarget(e, step, type, args);
+  if (held) return [held];
   const typed = typedMethods(e, step, type, args);
   const fn = e.instance.fn.context.functions.find(name, args.length) as CompiledFunction | undefined;
   if (fn) return [...heldFunction(e, step, type, args, true), ...typed, scriptMethod(e, fn, at, type, args)];

@@ -10,6 +10,7 @@ import { callNative } from "./natives.js";
 import { constant, fresh, knownInt, type Operand, test } from "./operand.js";
 import { withOperands } from "./operands.js";
 import { isStandard } from "./overloads.js";
+import { refuseZero } from "./refusals.js";
 import { bindingOf } from "./variables.js";
 
 const isOperator = (node: Node, name: string): node is Operator =>
@@ -76,6 +77,7 @@ export function emitOperator(e: Emitter, node: Operator): Operand {
   if (reduction) return reduction;
   const emitUse = (args: Operand[]): Operand => {
     if (name === "+" && args.length === 2 && args.every(({ type }) => must(type, K.ARRAY))) args[0].claim?.();
+    refuseZero(e, name, at, args);
     const unit =
       args.length === 2 && (name === "==" || name === "!=")
         ? args.findIndex(({ type }) => must(type, K.UNIT))

@@ -19,10 +19,17 @@ export function calleeOf(e: Emitter, fn: CompiledFunction, args: readonly Operan
   });
 }
 
+interface Manner {
+  readonly receiver?: Receiver;
+  /** The closure being called. */
+  readonly pointer?: Code;
+  /** How much deeper it runs. Unless told, a closure stands where a library function would have called it. */
+  readonly levels?: number;
+}
+
 /**
  * Calls the instance of a script function that was compiled for these argument types. An array or a map is
- * lent as it is, unless the function changes that parameter. A `pointer` is given for a closure that stands
- * where a library function would have called it, a level deeper.
+ * lent as it is, unless the function changes that parameter.
  *
  *     half(x)       t = f1(R, d + 1, x)
  */
@@ -31,7 +38,7 @@ export function emitDirectCall(
   callee: Instance,
   args: readonly Operand[],
   at: Offset,
-  { receiver, pointer }: { readonly receiver?: Receiver; readonly pointer?: Code } = {},
+  { receiver, pointer, levels = pointer ? 2 : 1 }: Manner = {},
 ): Operand {
   const { js } = e;
   const { node, names } = callee.fn;
@@ -49,7 +56,7 @@ export function emitDirectCall(
     raise(e, js`${takeThrown}(R,${e.source},p)`);
     e.emit`}`;
   };
-  const first = pointer ? [js`d+2`, pointer] : [js`d+1`];
+  const first = [js`d+${levels}`, ...(pointer ? [pointer] : [])];
   if (receiver) withCell(e, receiver, (cell) => call(...first, cell));
   else call(...first);
   if (callee.cost < Infinity && !callee.emitting) e.cost += callee.cost;

@@ -1,3 +1,4 @@
+import type { Fault } from "./fault.js";
 import { arithmetic } from "./faults.js";
 import type { Run } from "./run.js";
 import {
@@ -56,8 +57,16 @@ export function multiply(run: Run, a: Int, b: Int): Int {
   return fromHalves((carry + Math.imul(highOf(a), y) + Math.imul(x, highOf(b))) | 0, low);
 }
 
+export function divisionByZero(a: Int): Fault {
+  return arithmetic(`Division by zero: ${a} / 0`);
+}
+
+export function moduloByZero(a: Int): Fault {
+  return arithmetic(`Modulo division by zero or overflow: ${a} % 0`);
+}
+
 export function divide(run: Run, a: Int, b: Int): Int {
-  if (b === 0) throw arithmetic(`Division by zero: ${a} / ${b}`);
+  if (b === 0) throw divisionByZero(a);
   if (typeof a === "number" && typeof b === "number" && b !== -1) return Math.trunc(a / b) + 0;
   if (typeof a !== "number" && a.high >= 0 && typeof b === "number" && b > 0 && b <= 2 ** 21) {
     // Long division in two steps, each of which a float holds exactly.
@@ -88,9 +97,8 @@ export function remainder(run: Run, a: Int, b: Int): Int {
     while (compareInts(rest, b) >= 0) rest = subtract(run, rest, b);
     return rest;
   }
-  const refusal = (): string => `Modulo division by zero or overflow: ${a} % ${b}`;
-  if (b === 0) throw arithmetic(refusal());
-  if (b === -1) exact(run, -toBigInt(a), refusal);
+  if (b === 0) throw moduloByZero(a);
+  if (b === -1) exact(run, -toBigInt(a), () => `Modulo division by zero or overflow: ${a} % ${b}`);
   return fromBigInt(toBigInt(a) % toBigInt(b));
 }
 

@@ -4,7 +4,7 @@ import { type Crossing, Fault } from "./fault.js";
 import { stackOverflow, tooLarge } from "./faults.js";
 import type { Run } from "./run.js";
 import { share, untag } from "./values/container.js";
-import { mapOf } from "./values/map.js";
+import { emptyMap } from "./values/map.js";
 import { toStr } from "./values/text.js";
 import type { Value } from "./values/value.js";
 
@@ -74,18 +74,18 @@ export function caughtValue(run: Run, fault: Fault): Value {
   });
   const outer = calls.at(-1);
   const from = (calls.at(-2) ?? fault).source;
-  const fields: Record<string, Value> = !outer
-    ? { ...fault.details, error: `Error${fault.kind}` }
-    : outer.isModule
-      ? { error: "ErrorInModule", module: outer.name }
-      : { error: "ErrorInFunctionCall", function: outer.name, source: (from?.isModule && from.name) || "" };
-  fields.message = message;
   const { source, at } = outer ?? fault;
   const position = source?.position(at);
-  if (position) Object.assign(fields, { line: position.line, position: position.column });
-  if (source?.isModule) fields.source ??= source.name;
-  for (const [key, value] of Object.entries(fields)) {
-    if (typeof value === "string") fields[key] = toStr(run, value);
-  }
-  return mapOf(run, fields);
+  const map = emptyMap(run);
+  const put = (key: string, value: Value): void =>
+    map.setField(run, key, typeof value === "string" ? toStr(run, value) : value);
+  if (!outer) for (const key in fault.details) put(key, fault.details[key]);
+  put("error", !outer ? `Error${fault.kind}` : outer.isModule ? "ErrorInModule" : "ErrorInFunctionCall");
+  if (outer) put(outer.isModule ? "module" : "function", outer.name);
+  if (position) put("line", position.line);
+  put("message", message);
+  if (position) put("position", position.column);
+  if (outer && !outer.isModule) put("source", (from?.isModule && from.name) || "");
+  else if (source?.isModule) put("source", source.name);
+  return map;
 }

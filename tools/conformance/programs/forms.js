@@ -60,7 +60,7 @@ export const PARTS = {
 export const EXPRESSIONS = {
   index: words("0 ¦ 1 ¦ 0 ¦ 1 ¦ -1 ¦ <int> & 1 ¦ <int> % 2"),
   key: words(`"a" ¦ "b" ¦ ["a", "b"][<index>]`),
-  int: words(`(<int> «+|-|*|&|^» <int>) ¦ (<int> «/|%» «3|7|(-2)») ¦ (<int> % <int>) ¦ (<int> «<<|>>» «1|3|0») ¦ (-<int>) ¦ (<wide> % 1000) ¦
+  int: words(`(<int> «+|-|*|&|^» <int>) ¦ (<int> «/|%» «3|7|(-2)») ¦ (<int> «%|/» <int>) ¦ (<int> «<<|>>» «1|3|0») ¦ (-<int>) ¦ (<wide> % 1000) ¦
     <ints>.len() ¦ <string>.len ¦ <table>.len() ¦ <char>.to_int() ¦ <float>.to_int() ¦ «min|max»(<int>, <int>) ¦ abs(<int>) ¦
     (<&ints>.«pop|shift»() ?? 0) ¦ <closure>.call(<int>) ¦ call(<closure>, <int> + 0) ¦ <ints>.reduce(|s, x| s + <x:int>, 0) ¦
     <ints>.index_of(<int>) ¦ (<ints>.find(|x, i| <x:bool>) ?? 0) ¦ <ints>.reduce(|s, x, i| s + i, 0) ¦ <&any>.tag ¦ <&int>.tag ¦ (<table>[<string>] ?? <int>) ¦ <blob>[<index>] ¦ <int>[1..3] ¦ <&int>.call(|| { this += 1; this })`),
@@ -115,6 +115,9 @@ export const STATEMENTS =
   { let o = #{ x: 0.5, y: 1.5 }; o.x += <float>; o.y = 2.0; let seen = [«o|o.values()|o.get("x")|[o, 1][0].y|Fn("values").call(o)»]; o.x *= 3.0; o.y -= o.x; print([seen, o]); } ¦
   { let w = []; w.push(«<float>|<string>|<ints>»); w.push(«<float>|<any>»); print(w); } ¦
   { let k = «3|0|9007199254740991»; print(k + <int>); k.«tag = 1|set_bit(60, true)|set_bits(0, 2, 1)»; print([k + 1, k * -1]); } ¦
+  { let o = #{ n: <int>, x: 0.5, add: |x| { this.n += x; this.x += <float>; this.peek() }, peek: || this.n, pure: |x| <x:any> }; let p = o; print([o.add(<int>), [o][0].add(1), o.pure(1), o.x, p.n]); } ¦
+  { let f = |x| «<x:int>|<x:float>|<x:any>»; let g = |x| [f.call(x), <x:int>]; print(g.call(<int>)); print(<ints>.map(f)); <&int> += 1; print(call(g, 2)); } ¦
+  { let f = |x| { <&any> = x; <&ints>.push(1); }; f.call(«<int>|<float>|<ints>»); f.call(<any>); } ¦
   print(<any>); ¦ print(<any>); ¦ debug(<any>);`);
 
 export const SWITCH_CASES = {

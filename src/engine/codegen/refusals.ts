@@ -1,0 +1,20 @@
+import { isWithin } from "../analysis/bounds.js";
+import { may } from "../analysis/types.js";
+import { divisionByZero, moduloByZero } from "../runtime/integers.js";
+import { INT } from "../runtime/values/kinds.js";
+import type { Offset } from "../syntax/source.js";
+import { joined } from "./code.js";
+import type { Emitter } from "./emitter.js";
+import { raise, raisesCheaply } from "./jumps.js";
+import { type Operand, test } from "./operand.js";
+import { isBuiltIn } from "./overloads.js";
+
+/** Where a division by zero may be caught, it is raised as the script's own `throw` is, with no exception. */
+export function refuseZero(e: Emitter, name: string, at: Offset, [a, b]: readonly Operand[]): void {
+  if ((name !== "/" && name !== "%") || !b || !may(a.type, INT) || !may(b.type, INT)) return;
+  if (isWithin(b, 1, Infinity) || !raisesCheaply(e) || !isBuiltIn(e, name)) return;
+  const fault = name === "/" ? divisionByZero : moduloByZero;
+  e.emit`if(${joined([e.js`${b.code}===0`, ...test(e, a, INT)], "&&")}){`;
+  raise(e, e.js`${fault}(${a.code}).place(${e.source},${at})`);
+  e.emit`}`;
+}
