@@ -1,6 +1,7 @@
 import { isWithin, LENGTH } from "../analysis/bounds.js";
 import { internalised } from "../analysis/literals.js";
 import {
+  BOOL,
   CHAR,
   entryOf,
   INT,
@@ -100,6 +101,10 @@ function readBranches(
       add(boundsTests(e, target, K.SHORT, key), js`${code}.charCodeAt(${key.code})`, CHAR);
     if (may(type, K.TEXT) && !vague)
       add(boundsTests(e, target, K.TEXT, key), js`${code}.codeAt(R,${key.code})`, CHAR);
+    if (must(type, K.INTEGER) && may(type, K.INT)) {
+      const low = js`${key.code}>=0&&${key.code}<32`;
+      add([...test(e, target, K.INT), ...test(e, key, K.INT), low], js`(${code}>>${key.code}&1)===1`, BOOL);
+    }
     if (may(type, K.BLOB) && !vague)
       add(boundsTests(e, target, K.BLOB, key), js`${code}.bytes[${key.code}]`, INT);
   }

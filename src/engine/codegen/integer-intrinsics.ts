@@ -168,6 +168,14 @@ export const INTEGER_INTRINSICS: Intrinsics = {
     ...single((e, a, _, t) => fits(e, t, e.js`0- ${a.code}`), computed),
   ],
   "*": checked("*", (e, a, b) => e.js`${a}*${b}`),
+  "**": [2, 3].map((power) => ({
+    ...operation(
+      (e, a, _, t) =>
+        fits(e, t, power === 2 ? e.js`${a.code}*${a.code}` : e.js`${a.code}*${a.code}*${a.code}`),
+      computed,
+    )[0],
+    applies: ([, exponent]) => knownInt(exponent) === power,
+  })),
   "/": operation(
     (e, _, b) => within(e, b, 1, INT32_MAX),
     (e, a, b) => e.js`${isInt32(e, a)}?(${a.code}|0)/(${b.code}|0)|0:Math.trunc(${a.code}/${b.code})+0`,

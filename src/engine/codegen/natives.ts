@@ -24,6 +24,7 @@ import {
 } from "./operand.js";
 import { type Choice, type Plan, planCall, replaces } from "./overloads.js";
 import { ownSlot, type Receiver, temporaryReceiver, withCell } from "./receiver.js";
+import { refuseForeseen } from "./refusals.js";
 import type { Slot } from "./variables.js";
 
 function passed(e: Emitter, param: Param, arg: Operand): Code {
@@ -81,6 +82,7 @@ function emitChoice(
     call.deliver(replaced ? unit(e) : value);
   };
   const codes = intrinsic ? [] : args.map((arg, i) => passed(e, native.params[i], arg));
+  if (!intrinsic) refuseForeseen(e, native, call.at, codes, scratch);
   const callWith = (all: readonly Code[]): void => finish(js`${native.fn}(${[js`R`, ...all]})`);
   if (intrinsic) finish(intrinsic.code(e, args, scratch));
   else if (native.effect !== "assigns" && native.effect !== "lends") callWith(codes);

@@ -8,7 +8,7 @@ import { INT_MAX, toBigInt } from "./values/long.js";
 import { RMap } from "./values/map.js";
 import { FnPtr } from "./values/pointer.js";
 import { Char, Float, Range, Sequence, Timestamp } from "./values/scalars.js";
-import { charStr, flat, isStr, type Str, toStr } from "./values/text.js";
+import { charStr, flat, isStr, SHORT_LENGTH, type Str, toStr } from "./values/text.js";
 import { TextBuilder } from "./values/text-builder.js";
 import { kindOf, rustTypeName, typeName, type Value } from "./values/value.js";
 
@@ -23,8 +23,16 @@ const ESCAPES: Readonly<Record<string, string>> = {
   "\\": "\\\\",
 };
 
+/** Printable ASCII, with no quote or backslash. */
+function isPlain(text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit < 32 || unit > 126 || unit === 34 || unit === 39 || unit === 92) return false;
+  }
+  return true;
+}
+
 function escaped(text: string, quote: string): string {
-  if (!/[^ !#-&(-[\]-~]/.test(text)) return text;
   return text.replace(/[\p{C}\p{Z}\p{Grapheme_Extend}"'\\]/gu, (char) => {
     if (char === " " || char === '"' || char === "'") return char === quote ? `\\${char}` : char;
     return ESCAPES[char] ?? `\\u{${(char.codePointAt(0) as number).toString(16)}}`;
@@ -33,7 +41,8 @@ function escaped(text: string, quote: string): string {
 
 function writeQuoted(out: TextBuilder, text: string, quote: string): void {
   out.add(quote);
-  out.addConverted(text, (piece) => escaped(piece, quote));
+  if (text.length <= SHORT_LENGTH && isPlain(text)) out.add(text);
+  else out.addConverted(text, (piece) => (isPlain(piece) ? piece : escaped(piece, quote)));
   out.add(quote);
 }
 

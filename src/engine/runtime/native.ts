@@ -1,3 +1,4 @@
+import type { Fault } from "./fault.js";
 import type { Run } from "./run.js";
 import { HostValue, untag } from "./values/container.js";
 import { EVERY, type Kinds } from "./values/kinds.js";
@@ -58,6 +59,8 @@ export interface Native {
   readonly shown: string;
   /** Arguments are borrowed unless kept, and the result is owned. */
   readonly fn: (run: Run, ...args: never[]) => unknown;
+  /** The error that `fn` would throw, if a glance at the arguments tells. Catching it then takes no exception. */
+  readonly foresee?: (run: Run, ...args: never[]) => Fault | undefined;
 }
 
 /** A host's function that is not async calls back without waiting. */

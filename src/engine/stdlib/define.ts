@@ -16,7 +16,12 @@ import * as K from "../runtime/values/kinds.js";
  * | `!waits` | It gives a promise in an async run |
  * | `!impure` | It is refused on a constant, though it need not change it |
  */
-export type Definition = readonly [signature: string, doc: string, fn: Native["fn"]];
+export type Definition = readonly [
+  signature: string,
+  doc: string,
+  fn: Native["fn"],
+  foresee?: Native["foresee"],
+];
 
 export interface Package {
   readonly title: string;
@@ -115,7 +120,7 @@ export function namesOf([signature]: Definition): string[] {
   return signature.includes(" !get") ? [name, `get$${name}`] : [name];
 }
 
-export function nativeOf(name: string, [signature, , fn]: Definition): Native {
+export function nativeOf(name: string, [signature, , fn, foresee]: Definition): Native {
   const { params, result, flags } = parseSignature(signature);
   const effect = EFFECTS[params[0]?.mark] ?? "reads";
   return {
@@ -132,5 +137,6 @@ export function nativeOf(name: string, [signature, , fn]: Definition): Native {
     signature,
     shown: `(${params.map(({ type }) => SHOWN[type] ?? type).join(", ")})`,
     fn,
+    foresee,
   };
 }

@@ -4,7 +4,7 @@ import { plainFloat } from "../runtime/floats.js";
 import type { Run } from "../runtime/run.js";
 import { fromBigInt, type Int } from "../runtime/values/long.js";
 import type { Package } from "./define.js";
-import { readFloat } from "./number-parsing.js";
+import { foreseeFloat, readFloat } from "./number-parsing.js";
 
 function toInt({ bits, settings }: Run, x: number): Int {
   if (Math.abs(x) < 2 ** 31) return x | 0;
@@ -98,6 +98,7 @@ export const floats: Package = {
       "parse_float(string): float",
       "Reads a float, `inf` or `NaN`, ignoring white space around it.",
       readFloat,
+      foreseeFloat,
     ],
   ],
 };

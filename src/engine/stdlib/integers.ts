@@ -2,7 +2,7 @@ import { absolute } from "../runtime/integers.js";
 import type { Run } from "../runtime/run.js";
 import { compareInts, type Int, lowOf, toBigInt } from "../runtime/values/long.js";
 import type { Package } from "./define.js";
-import { readInt } from "./number-parsing.js";
+import { foreseeInt, readInt } from "./number-parsing.js";
 
 function digits(run: Run, n: Int, radix: number): string {
   run.allocate(96);
@@ -24,7 +24,12 @@ export const integers: Package = {
     ["to_hex(int): text", "Its bits in base 16.", (run, n: Int) => digits(run, n, 16)],
     ["to_octal(int): text", "Its bits in base 8.", (run, n: Int) => digits(run, n, 8)],
     ["to_binary(int): text", "Its bits in base 2.", (run, n: Int) => digits(run, n, 2)],
-    ["parse_int(string): int", "Reads an integer in base 10, ignoring white space around it.", readInt],
+    [
+      "parse_int(string): int",
+      "Reads an integer in base 10, ignoring white space around it.",
+      readInt,
+      foreseeInt,
+    ],
     ["parse_int(string, radix: int): int", "Reads an integer in a base from 2 to 36.", readInt],
   ],
 };

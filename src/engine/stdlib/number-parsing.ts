@@ -9,6 +9,7 @@ import { reserveText } from "../runtime/values/text.js";
 import { trimmedEnd, trimmedStart } from "./text-search.js";
 
 const INVALID_DIGIT = "invalid digit found in string";
+const EMPTY_INTEGER = "cannot parse integer from empty string";
 /** Numerals are read in one step that the clock cannot interrupt, so their length has a bound. */
 const LONGEST_NUMERAL = 1 << 16;
 const FLOAT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
@@ -25,12 +26,38 @@ function digitOf(unit: number): number {
   return (unit | 32) >= 97 ? (unit | 32) - 87 : 36;
 }
 
+/** Empty, or a word, as input that is no number usually is. */
+function isWord(text: string): boolean {
+  if (text === "") return true;
+  const first = text.charCodeAt(0) | 32;
+  return first >= 97 && first <= 122;
+}
+
+export function foreseeInt(run: Run, text: string): Fault | undefined {
+  return isWord(text)
+    ? unreadable(run, "integer", text, text === "" ? EMPTY_INTEGER : INVALID_DIGIT)
+    : undefined;
+}
+
+export function foreseeFloat(run: Run, text: string): Fault | undefined {
+  return isWord(text) && !SPECIAL_FLOAT.test(text) ? noFloat(run, text, text === "") : undefined;
+}
+
+function noFloat(run: Run, text: string, isEmpty: boolean): Fault {
+  return unreadable(
+    run,
+    "floating-point",
+    text,
+    isEmpty ? "cannot parse float from empty string" : "invalid float literal",
+  );
+}
+
 export function readInt(run: Run, text: string, base: Int = 10): Int {
   const radix = toNumber(base);
   if (radix < 2 || radix > 36) throw arithmetic(`Invalid radix: '${base}'`);
   let at = trimmedStart(run, text);
   const end = trimmedEnd(run, text, at);
-  if (at === end) throw unreadable(run, "integer", text, "cannot parse integer from empty string");
+  if (at === end) throw unreadable(run, "integer", text, EMPTY_INTEGER);
   const negative = text.charCodeAt(at) === 45;
   if ((negative || text.charCodeAt(at) === 43) && end - at > 1) at++;
   const roomy = run.bits === 64 ? 2 ** 47 : 2 ** 25;
@@ -68,8 +95,7 @@ export function readFloat(run: Run, text: string): number {
   if (numeral.length <= LONGEST_NUMERAL && FLOAT.test(numeral)) return Number(numeral);
   const special = SPECIAL_FLOAT.exec(numeral);
   if (special) return special[2] ? Number.NaN : Number(`${special[1]}Infinity`);
-  const reason = numeral === "" ? "cannot parse float from empty string" : "invalid float literal";
-  throw unreadable(run, "floating-point", text, reason);
+  throw noFloat(run, text, numeral === "");
 }
 
 export function readDecimal(run: Run, text: string): Decimal {

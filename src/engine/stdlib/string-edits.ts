@@ -9,6 +9,7 @@ import {
   charStr,
   concat,
   flat,
+  hasSurrogate,
   reserveText,
   SHORT_LENGTH,
   type Str,
@@ -33,7 +34,11 @@ function replaceInShort(run: Run, text: string, part: string, substitute: string
     result += text.slice(from, at) + substitute;
     from = at + part.length;
   }
-  return from === 0 ? text : toStr(run, result + text.slice(from));
+  if (from === 0) return text;
+  result += text.slice(from);
+  if (result.length > SHORT_LENGTH || hasSurrogate(substitute)) return toStr(run, result);
+  run.allocate(32 + 8 * result.length);
+  return result;
 }
 
 /** An empty `part` matches before and after every character. */

@@ -1,9 +1,12 @@
 import type { Run } from "../runtime/run.js";
 import { ARRAY_BYTES, RArray, reserveItems, SLOT_BYTES } from "../runtime/values/array.js";
-import { flat, type Str, sliceStr } from "../runtime/values/text.js";
+import { detach, flat, SHORT_LENGTH, type Str, sliceStr, Text } from "../runtime/values/text.js";
 import type { Package } from "./define.js";
 import { startIn } from "./spans.js";
 import { cut, find, findLast, skip } from "./text-search.js";
+
+const NEAR = 12;
+const AT_ONCE = 1 << 16;
 
 /** The pieces of a string, findable while they are being cut. */
 class Pieces {
@@ -33,12 +36,21 @@ class Pieces {
 
 const unitsAt = (js: string, at: number): number => ((js.charCodeAt(at) & 0xf800) === 0xd800 ? 2 : 1);
 
+/** Near the start a loop finds one code unit sooner than `indexOf` does, which has to call out of JavaScript. */
+function findNear(text: string, separator: string, from: number): number {
+  if (separator.length > 1) return text.indexOf(separator, from);
+  const unit = separator.charCodeAt(0);
+  const stop = Math.min(text.length, from + NEAR);
+  for (let at = from; at < stop; at++) if (text.charCodeAt(at) === unit) return at;
+  return stop === text.length ? -1 : text.indexOf(separator, stop);
+}
+
 function splitShort(run: Run, text: string, separator: string): RArray {
   // V8 gives up inlining `push` here once it has seen the empty array change its kind of item.
   const items: string[] = [""];
   let count = 0;
   let from = 0;
-  for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, from)) {
+  for (let at = findNear(text, separator, 0); at >= 0; at = findNear(text, separator, from)) {
     items[count++] = text.slice(from, at);
     from = at + separator.length;
   }
@@ -47,11 +59,24 @@ function splitShort(run: Run, text: string, separator: string): RArray {
   return new RArray(items, false);
 }
 
+/** Splits text with no surrogates that is short enough to be paid for at the end. */
+function splitAtOnce(run: Run, js: string, separator: string): RArray {
+  const items: Str[] = js.split(separator);
+  for (let i = 0; i < items.length; i++) {
+    const piece = detach(items[i] as string);
+    items[i] = piece.length <= SHORT_LENGTH ? piece : new Text(piece, piece.length, 2 * piece.length, false);
+  }
+  run.allocate(ARRAY_BYTES + (SLOT_BYTES + 32) * items.length + 2 * js.length);
+  return new RArray(items, false);
+}
+
 /** An empty separator matches before and after every character. */
 function split(run: Run, text: Str, separator: string, most = Infinity): RArray {
   if (typeof text === "string" && separator !== "" && most > text.length)
     return splitShort(run, text, separator);
   const js = flat(run, text);
+  const isPlain = js.length === text.length && js.length <= AT_ONCE && most > js.length;
+  if (isPlain && separator !== "" && separator.length <= NEAR) return splitAtOnce(run, js, separator);
   const pieces = new Pieces(run, text);
   let from = 0;
   for (let count = 1, next = 0; count < most && next <= js.length && js !== ""; count++) {

@@ -50,6 +50,11 @@ export function find(run: Run, text: string, needle: string, from: number): numb
 
 function findInLong(run: Run, text: string, needle: string, from: number): number {
   if (needle.length > LONGEST_NEEDLE) return findByHash(run, text, needle, from, 1);
+  if (text.length - from <= WINDOW) {
+    const found = text.indexOf(needle, from);
+    run.work(16 + ((found < 0 ? text.length : found) - from) * (1 + (needle.length >> 3)));
+    return found;
+  }
   for (let start = from; start <= text.length; start += WINDOW) {
     const window = text.slice(start, start + WINDOW + needle.length);
     const found = window.indexOf(needle);

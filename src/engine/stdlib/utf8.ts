@@ -5,7 +5,7 @@ import { TextBuilder } from "../runtime/values/text-builder.js";
 
 const PIECE = 1 << 16;
 /** Up to this length a loop over ASCII beats a call to the platform's encoder or decoder. */
-const FEW = 32;
+const FEW = 64;
 
 /** Hands over the UTF-8 of a string a piece at a time, until `take` gives `false`. */
 export function encodePieces(run: Run, text: string, take: (bytes: Uint8Array) => boolean): void {

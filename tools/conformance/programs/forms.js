@@ -66,18 +66,18 @@ export const EXPRESSIONS = {
     <ints>.index_of(<int>) ¦ (<ints>.find(|x, i| <x:bool>) ?? 0) ¦ <ints>.reduce(|s, x, i| s + i, 0) ¦ <&any>.tag ¦ <&int>.tag ¦ (<table>[<string>] ?? <int>) ¦ <blob>[<index>] ¦ <int>[1..3] ¦ <&int>.call(|| { this += 1; this })`),
   wide: words(`(<wide> «+|-|*|/|%|&|^» <wide>) ¦ (<wide> | <wide>) ¦ (<wide> «<<|>>» «1|13|31|32|33|52|53|63») ¦ (<wide> «<<|>>» <int>) ¦ <int> ¦
     (<wide> * <wide> % «1000000007|2147483648|68719476737|97») ¦ ((<wide> * «1103515245|48271» + «12345|(-5)») «%|&» «2147483647|4294967295|4294967296») ¦
-    (<wide> * <wide> & «255|0xFFFFFFFF|0x7FFFFFFF») ¦ (<wide> & «0xFFFFFF|0xFFFFFFFF|0x1FFFFFFFFF») ¦ (<wide> «/|%» «10|2097152|4294967297|9007199254740997») ¦ (<int> ** «2|20») ¦
+    (<wide> * <wide> & «255|0xFFFFFFFF|0x7FFFFFFF») ¦ (<wide> & «0xFFFFFF|0xFFFFFFFF|0x1FFFFFFFFF») ¦ (<wide> «/|%» «10|2097152|4294967297|9007199254740997») ¦ (<int> ** «2|20») ¦ (<wide> ** «2|3») ¦ parse_int(«<string>|<wide>.to_string()») ¦
     ((<wide> «%|&» «7|1000|4294967296|9007199254740991») «+|-|*|/|%» (<wide> «%|&» «2|94906267|9007199254740991»)) ¦ (-<wide>)`),
   float:
     words(`(<float> «+|-|*» <float>) ¦ (<float> «+|*|-» <int>) ¦ (<int> «*|-» <float>) ¦ (<float> / «2.0|3|0.1») ¦ (<float> % 0.75) ¦ (-<float>) ¦
-    <float>.«abs|floor|round»() ¦ <float>.abs().sqrt() ¦ parse_float(<float>.to_string()) ¦ (<int> / 100.0) ¦ <wide>.to_float() ¦ (<&floats>.pop() ?? 0.25) ¦ <floats>.reduce(|s, x| s + x, 0.0)`),
+    <float>.«abs|floor|round»() ¦ <float>.abs().sqrt() ¦ parse_float(«<float>.to_string()|<string>») ¦ (<int> / 100.0) ¦ <wide>.to_float() ¦ (<&floats>.pop() ?? 0.25) ¦ <floats>.reduce(|s, x| s + x, 0.0)`),
   decimal:
     words(`(<decimal> «+|-|*|/» <decimal>) ¦ (<decimal> «+|-|*|/» <int>) ¦ (<wide> «+|*|/» <decimal>) ¦ (-<decimal>) ¦
     <decimal>.«round|round_up|round_down|round_half_up|round_half_down»(«0|2|5») ¦ parse_decimal(<float>.to_string())`),
   bool: words(`(<decimal> «<|==|>=» <decimal>) ¦ (<wide> «<|==|!=|>=» <int>) ¦ (<ints>.len «<|==|>» <wide>) ¦ (<int> «<|<=|==|!=|>|>=» <int>) ¦ (<wide> «<|==|>=» <wide>) ¦ (<float> «<|<=|==|!=|>|>=» <float>) ¦ (<float> «<|==» <int>) ¦
     (<string> «==|<|!=» <string>) ¦ (<char> «==|<» <char>) ¦ (<string> == <char>) ¦ (<ints> == <ints>) ¦ (<record> != <record>) ¦ (<any> «==|!=» ()) ¦ (<any> == <int>) ¦
     (<bool> && <bool>) ¦ (<bool> || <bool>) ¦ (!<bool>) ¦ (<int> in <ints>) ¦ (<string> in <table>) ¦ (<char> in <string>) ¦ <string>.«starts_with|ends_with»(<string>) ¦ (<int> in 0..5) ¦
-    <ints>.«some|all»(|x| <x:bool>) ¦ <ints>.is_empty() ¦ <int>.is_odd ¦ <int>[0] ¦ is_shared(<&int>)`),
+    <ints>.«some|all»(|x| <x:bool>) ¦ <ints>.is_empty() ¦ <int>.is_odd ¦ <int>[0] ¦ <wide>[«31|32|<int>»] ¦ is_shared(<&int>)`),
   char: words(`(<string> + "xy")[<index>] ¦ <char>.to_upper()`),
   string:
     words(`(<string> + <string>) ¦ (<string> + <any>) ¦ (<char> + <string>) ¦ \`\${<any>}-\${<int>}\` ¦ type_of(<any>) ¦ <any>.to_string() ¦
@@ -97,13 +97,13 @@ export const EXPRESSIONS = {
     "(|x| <x:int>) ¦ (|x| { <&int> += x; <x:int> }) ¦ (|x| { <&ints>.push(x); x }) ¦ (|k, x| k + <x:int>).curry(<int>)",
   ),
   any: words(
-    "<int> ¦ <wide> ¦ <float> ¦ <string> ¦ <char> ¦ <bool> ¦ <ints> ¦ <floats> ¦ <record> ¦ <grid> ¦ <mixed> ¦ (<any> ?? <int>) ¦ <decimal> ¦ parse_json(<record>.to_json()) ¦ parse_json(#{ a: <mixed>, b: <table> }.to_json()) ¦ <record>.missing ¦ <record>.missing?.n ¦ <&mixed>.pop() ¦ take(<&any>)",
+    "<int> ¦ <wide> ¦ <float> ¦ <string> ¦ <char> ¦ <bool> ¦ <ints> ¦ <floats> ¦ <record> ¦ <grid> ¦ <mixed> ¦ (<any> ?? <int>) ¦ <decimal> ¦ parse_json(<record>.to_json()) ¦ parse_json(#{ a: <mixed>, b: <table> }.to_json()) ¦ (<string> + <string>).split(«" "|"ng "|<char>») ¦ <record>.missing ¦ <record>.missing?.n ¦ <&mixed>.pop() ¦ take(<&any>)",
   ),
 };
 
 export const STATEMENTS =
   words(`<&int> «+=|-=|*=|^=|&=» <int>; ¦ <&int> «/=|%=|>>=» 2; ¦ <&wide> «+=|^=|*=|-=» <wide>; ¦ <&float> «+=|-=|*=» <float>; ¦ <&float> += <int>; ¦
-  <&string> += <any>; ¦ <&string> += <char>; ¦ <&string>.«trim|make_upper»(); ¦ <&string>[0] = <char>; ¦ <&any> += <any>; ¦ <&int>[<int> & 7] = <bool>; ¦
+  <&string> += <any>; ¦ <&string> += <char>; ¦ <&string>.«trim|make_upper»(); ¦ <&string>.replace(«"a"|"n"|" "», «"😀"|""|"xyz"»); ¦ <&string>[0] = <char>; ¦ <&any> += <any>; ¦ <&int>[<int> & 7] = <bool>; ¦
   <&ints>.push(<int>); ¦ push(<&ints>, <int>); ¦ <&ints> += <ints>; ¦ <&ints> += <int>; ¦ <&ints>.«sort|reverse»(); ¦ <&ints>.insert(1, <int>); ¦ <&ints>.remove(<index>); ¦ <&ints>.pad(4, <int>); ¦
   <&ints>.sort(|a, b| if a.to_debug() < b.to_debug() { 1 } else if a.to_debug() > b.to_debug() { -1 } else { 0 }); ¦ <&ints>.for_each(|| this += <int>); ¦ <&grid>.for_each(|| this.push(<int>)); ¦ <&records>.for_each(|| this.n += 1); ¦ <&floats>.for_each(|x| this = <x:any>); ¦ <ints>.for_each(|x| print(this + x)); ¦ <&string>.pop(); ¦
   <&floats>.push(<float>); ¦ <&mixed>.push(<any>); ¦ <&mixed>.«shift|pop|reverse»(); ¦ <&mixed> += <floats>; ¦ <&grid>.push(<ints>); ¦ <&grid>.pad(4, <ints>); ¦ <&records>.push(<record>); ¦

@@ -182,12 +182,7 @@ export class RMap implements Container {
     if (far !== NO_SLOTS) copied.far = far.slice();
     if (table === undefined) return copied;
     budget.allocate(TABLE_BYTES + ENTRY_BYTES * table.size);
-    copied.table = new Table();
-    for (const [key, slot] of table.slots) {
-      budget.work(32 + key.length);
-      copied.table.set(key, share(table.values[slot]));
-    }
-    copied.table.sorted = table.sorted;
+    copied.table = table.copy(budget);
     return copied;
   }
 

@@ -1,3 +1,5 @@
+import type { Budget } from "../budget.js";
+import { share } from "./container.js";
 import type { Value } from "./value.js";
 
 /**
@@ -50,6 +52,18 @@ export class Table {
 
   keys(): Iterable<string> {
     return this.slots.keys();
+  }
+
+  /** A table of the same values, which are now shared. */
+  copy(budget: Budget): Table {
+    const copied = new Table();
+    this.slots.forEach((slot, key) => {
+      budget.work(32 + key.length);
+      copied.slots.set(key, copied.values.push(share(this.values[slot])) - 1);
+    });
+    copied.sorted = this.sorted;
+    copied.lastSlot = copied.slots.get(copied.lastKey) ?? -1;
+    return copied;
   }
 
   private find(key: string): number {

@@ -138,7 +138,7 @@ export function countChars(budget: Budget | undefined, js: string): number {
   return count;
 }
 
-function hasSurrogate(js: string): boolean {
+export function hasSurrogate(js: string): boolean {
   // For a word, starting a regular expression costs more than the search.
   if (js.length > 12) return SURROGATE.test(js);
   for (let i = 0; i < js.length; i++) if ((js.charCodeAt(i) & 0xf800) === 0xd800) return true;
