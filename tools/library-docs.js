@@ -35,6 +35,8 @@ const TYPE_NAMES = {
   closedRange: "range",
   item: "any",
   items: "array",
+  entry: "any",
+  entries: "array",
   unit: "()",
 };
 

@@ -18,7 +18,7 @@ export interface Type {
   readonly plain?: boolean;
   /** The function that a pointer means. */
   readonly target?: Target;
-  /** How many types it is made of, and how deeply. Both are bounded, so that inference ends. */
+  /** How many types it is made of, and how deeply arrays and dictionaries nest. Both are bounded, so that inference ends. */
   readonly size: number;
   readonly depth: number;
 }
@@ -29,7 +29,7 @@ export interface Target {
   readonly version: number;
 }
 
-const LARGEST = 80;
+const LARGEST = 120;
 const DEEPEST = 3;
 const SLIGHT = 12;
 const simple = new Map<K.Kinds, Type>();
@@ -67,12 +67,19 @@ export const STRING = typeOf(K.STRING);
 
 type Parts = Pick<Type, "item" | "shape" | "fields" | "entry" | "plain" | "target">;
 
+function holds({ item, entry, fields, shape }: Type, wanted: Shape): boolean {
+  if (shape === wanted || fields?.some((field) => holds(field, wanted))) return true;
+  return (item !== undefined && holds(item, wanted)) || (entry !== undefined && holds(entry, wanted));
+}
+
 function build(kinds: K.Kinds, { item, shape, fields, entry, plain, target }: Parts): Type {
   if (kinds & K.TAGGED) return ANY;
   const parts = [item, entry, ...(fields ?? [])].filter((part) => part !== undefined);
   const size = parts.reduce((sum, part) => sum + part.size, 1);
-  const depth = parts.reduce((most, part) => Math.max(most, part.depth + 1), 0);
-  if (size <= LARGEST && depth <= DEEPEST)
+  const depth = parts.reduce((most, part) => Math.max(most, part.depth), 0) + (item || entry ? 1 : 0);
+  // A record inside one of its own shape is a list or a tree, which would grow at each pass.
+  const recurs = shape !== undefined && parts.some((part) => holds(part, shape));
+  if (size <= LARGEST && depth <= DEEPEST && !recurs)
     return { kinds, item, shape, fields, entry, plain, target, size, depth };
   const blur = (part: Type): Type => typeOf(part.kinds);
   return build(kinds, {

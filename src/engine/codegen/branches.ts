@@ -2,7 +2,7 @@ import { constantValue } from "../analysis/literals.js";
 import { BOOL, may, must, NEVER } from "../analysis/types.js";
 import { identical, withinRange } from "../runtime/compare.js";
 import { truth } from "../runtime/dispatch.js";
-import { Tagged, untag } from "../runtime/values/container.js";
+import { TAGS, Tagged, untag } from "../runtime/values/container.js";
 import * as K from "../runtime/values/kinds.js";
 import { fromBigInt, INT_MAX, toNumber } from "../runtime/values/long.js";
 import { Char, Range } from "../runtime/values/scalars.js";
@@ -53,7 +53,7 @@ export function emitIf(e: Emitter, { condition, whenTrue, whenFalse }: If, used:
 export function unitTest(e: Emitter, { code, type }: Operand): Code {
   if (!may(type, K.UNIT)) return e.js`false`;
   return may(type, K.TAGGED)
-    ? e.js`(${code}===void 0||${code} instanceof ${Tagged}&&${code}.value===void 0)`
+    ? e.js`(${code}===void 0||${TAGS}.made===true&&${code} instanceof ${Tagged}&&${code}.value===void 0)`
     : e.js`${code}===void 0`;
 }
 

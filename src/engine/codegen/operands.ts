@@ -4,6 +4,7 @@ import type { Node } from "../syntax/tree.js";
 import { emitForReading } from "./constructors.js";
 import type { Emitter } from "./emitter.js";
 import { never, type Operand, sharing } from "./operand.js";
+import { pinned } from "./variables.js";
 
 /** Evaluating it changes nothing. */
 export function isInert({ kind }: Node): boolean {
@@ -27,7 +28,7 @@ export class Waiting {
     const held = operand.live ? { ...operand, code: e.save(operand.code), live: false } : operand;
     if (!may(type, BULKY) || operand.known) return held;
     const fill = e.reserve();
-    const pin = e.pin(held.code);
+    const pin = e.pin(pinned(e, held.code, type));
     const { bulk, deep } = e;
     const writes = lender?.writes;
     this.#settlers.push((bulkAtUse) => {

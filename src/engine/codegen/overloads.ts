@@ -81,6 +81,8 @@ function resultOf(native: Native, types: readonly T.Type[]): T.Type {
   const { kinds, items, follows } = native.result;
   if (follows === "item") return T.join(T.UNIT, T.itemOf(types[0]));
   if (follows === "items") return T.arrayOf(contents(native, types, T.itemOf));
+  if (follows === "entry") return T.join(T.UNIT, T.entryOf(types[0]));
+  if (follows === "entries") return T.arrayOf(T.entryOf(types[0]));
   return items ? T.arrayOf(T.typeOf(items)) : T.typeOf(kinds);
 }
 

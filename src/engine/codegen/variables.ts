@@ -1,10 +1,10 @@
 import { type Bounds, boundsOf } from "../analysis/bounds.js";
 import { literalValue } from "../analysis/literals.js";
 import type { Binding } from "../analysis/names.js";
-import { ANY, isBulky, loosen, NEVER, type Type } from "../analysis/types.js";
+import { ANY, isBulky, loosen, may, NEVER, type Type } from "../analysis/types.js";
 import { checkDefinition, declare, lookUpEach, refusal, tooManyVariables } from "../runtime/names.js";
 import { Cell, CONSTANT, UNREADABLE } from "../runtime/values/cell.js";
-import { INT } from "../runtime/values/kinds.js";
+import { INT, SHORT } from "../runtime/values/kinds.js";
 import type { Offset } from "../syntax/source.js";
 import type { This, Variable } from "../syntax/tree.js";
 import type { Code } from "./code.js";
@@ -22,11 +22,19 @@ export interface Slot {
   readonly cell?: Code;
 }
 
+/** What a pin gets of a value. A short string needs none, and storing a new one costs the garbage collector a note. */
+export function pinned(e: Emitter, code: Code, type: Type): Code {
+  return may(type, SHORT) ? e.js`typeof ${code}==="string"?0:${code}` : code;
+}
+
 export function localSlot(e: Emitter, code: Code, type: Type, pin?: Pin): Slot {
   return {
     type,
     read: () => ({ code, type, owned: false, live: true }),
-    write: (value) => e.js`${code}=${pin?.prefix ?? []}${coerce(e, value, type)};`,
+    write: (value) =>
+      pin && may(type, SHORT) && may(value.type, SHORT)
+        ? e.js`${code}=${coerce(e, value, type)},${pin.prefix}${pinned(e, code, type)};`
+        : e.js`${code}=${pin?.prefix ?? []}${coerce(e, value, type)};`,
   };
 }
 
@@ -211,7 +219,7 @@ export function declareVariable(e: Emitter, variable: Variable, value: Operand, 
       const fill = e.reserve();
       e.leaving.push(() => changes() && fill(sharing(e, { code, type, owned: false })));
     }
-    if (isBulky(type)) root.pin = pinInBlock(e, code, () => !root.borrows || changes());
+    if (isBulky(type)) root.pin = pinInBlock(e, pinned(e, code, type), () => !root.borrows || changes());
     if (type.kinds === INT && !binding.assigned && !changes()) root.bounds = boundsOf(value);
     if (binding.constant && e.unit.settings.optimization !== "none") root.known = value.known;
   }

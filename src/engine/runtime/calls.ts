@@ -1,8 +1,9 @@
 import { isName, isTaken, reservedMessage } from "../syntax/tokens.js";
 import { distantFunction, findNative, invoke } from "./dispatch.js";
+import type { Environment, Imported } from "./environment.js";
 import { dataRace, functionNotFound, mismatch, notFound, syntaxError } from "./faults.js";
 import type { Bound } from "./namespace.js";
-import { ensure, type Later } from "./pause.js";
+import type { Later } from "./pause.js";
 import type { Run } from "./run.js";
 import { type Cell, LOCKED, NO_CELL } from "./values/cell.js";
 import { untag } from "./values/container.js";
@@ -25,13 +26,18 @@ export function callScript(
   const { environment: outer, imports } = run;
   run.environment = environment;
   if (environment.imports?.length) run.imports = [...imports, ...environment.imports];
-  return ensure(
-    () => entry(run, depth + 1, context, self, ...args),
-    () => {
-      run.environment = outer;
-      run.imports = imports;
-    },
-  );
+  let result: Later<Value>;
+  try {
+    result = entry(run, depth + 1, context, self, ...args);
+  } finally {
+    if (!(result instanceof Promise)) goBack(run, outer, imports);
+  }
+  return result instanceof Promise ? result.finally(goBack.bind(undefined, run, outer, imports)) : result;
+}
+
+function goBack(run: Run, environment: Environment, imports: readonly Imported[]): void {
+  run.environment = environment;
+  run.imports = imports;
 }
 
 /** The script function that a pointer means when it is given `count` arguments besides its own. */

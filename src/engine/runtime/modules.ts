@@ -48,8 +48,10 @@ export function importModule(
 }
 
 function moduleAt(run: Run, { path, source, pathAt }: PathSite): Namespace | undefined {
-  const root =
-    run.imports.findLast(({ alias }) => alias === path[0])?.module ?? run.library.staticModules.get(path[0]);
+  const { imports } = run;
+  let at = imports.length - 1;
+  while (at >= 0 && imports[at].alias !== path[0]) at--;
+  const root = at >= 0 ? imports[at].module : run.library.staticModules.get(path[0]);
   if (!root) throw moduleNotFound(path.join("::")).place(source, pathAt);
   let module: Namespace | undefined = root;
   for (let i = 1; i < path.length; i++) module = module?.children.get(path[i]);

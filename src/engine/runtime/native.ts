@@ -21,8 +21,8 @@ export interface Result {
   readonly form: Form;
   /** For an array, the kinds of its items. */
   readonly items?: Kinds;
-  /** It is an item of the first argument, or an array of the items of the arguments. */
-  readonly follows?: "item" | "items";
+  /** It is an item of the first argument or an array of the arguments' items, or likewise of a map's values. */
+  readonly follows?: "item" | "items" | "entry" | "entries";
 }
 
 /** What a function does to its first argument. */

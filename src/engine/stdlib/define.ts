@@ -105,10 +105,10 @@ export function parseSignature(signature: string): Signature {
   return { name: call.slice(0, open), params, result: call.slice(close + 3) || "unit", flags };
 }
 
-/** Besides the type words: `char[]` and the like, `item` for one of the first argument's, `items` for an array of the arguments'. */
+/** Besides the type words: `char[]` and the like, and those of `Result.follows`. */
 function resultOf(word: string): Result {
-  if (word === "item") return { kinds: K.EVERY, form: "value", follows: "item" };
-  if (word === "items") return { kinds: K.ARRAY, form: "value", follows: "items" };
+  if (word === "item" || word === "entry") return { kinds: K.EVERY, form: "value", follows: word };
+  if (word === "items" || word === "entries") return { kinds: K.ARRAY, form: "value", follows: word };
   if (word.endsWith("[]")) return { kinds: K.ARRAY, form: "value", items: resultOf(word.slice(0, -2)).kinds };
   const [kinds, form] = TYPES[word];
   return form === "size" ? { kinds: K.INT, form: "value" } : { kinds, form };

@@ -113,7 +113,7 @@ export const maps: Package = {
       (run, map: RMap, key: Str) => map.has(keyOf(run, key)),
     ],
     [
-      "get(map, key: text): any",
+      "get(map, key: text): entry",
       "The value under the key, or `()`.",
       (run, map: RMap, key: Str) => share(map.get(keyOf(run, key))),
     ],
@@ -123,7 +123,7 @@ export const maps: Package = {
       (run, map: RMap, key: Str, value: Value) => map.set(run, keyOf(run, key), value),
     ],
     [
-      "remove(&map, key: text): any",
+      "remove(&map, key: text): entry",
       "Takes out an entry and gives its value, or `()`.",
       (run, map: RMap, key: Str) => map.remove(run, keyOf(run, key)),
     ],
@@ -135,7 +135,7 @@ export const maps: Package = {
       (run, map: RMap, other: RMap) => merge(run, map, other, false),
     ],
     ["keys(map): text[]", "The keys, in the order of their code points.", keys],
-    ["values(map): array", "The values, in the order of their keys.", values],
+    ["values(map): entries", "The values, in the order of their keys.", values],
     ["map(~map, convert: fn): map !back", "The same keys, each with `convert(key, value)`.", visiting("map")],
     [
       "filter(~map, test: fn): map !back",

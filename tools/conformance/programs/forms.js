@@ -97,7 +97,9 @@ export const EXPRESSIONS = {
     "(|x| <x:int>) ¦ (|x| { <&int> += x; <x:int> }) ¦ (|x| { <&ints>.push(x); x }) ¦ (|k, x| k + <x:int>).curry(<int>)",
   ),
   any: words(
-    "<int> ¦ <wide> ¦ <float> ¦ <string> ¦ <char> ¦ <bool> ¦ <ints> ¦ <floats> ¦ <record> ¦ <grid> ¦ <mixed> ¦ (<any> ?? <int>) ¦ <decimal> ¦ parse_json(<record>.to_json()) ¦ parse_json(#{ a: <mixed>, b: <table> }.to_json()) ¦ (<string> + <string>).split(«" "|"ng "|<char>») ¦ <record>.missing ¦ <record>.missing?.n ¦ <&mixed>.pop() ¦ take(<&any>)",
+    `<int> ¦ <wide> ¦ <float> ¦ <string> ¦ <char> ¦ <bool> ¦ <ints> ¦ <floats> ¦ <record> ¦ <grid> ¦ <mixed> ¦ (<any> ?? <int>) ¦ <decimal> ¦ parse_json(<record>.to_json()) ¦ parse_json(#{ a: <mixed>, b: <table> }.to_json()) ¦
+    (<string> + <string>).split(«" "|"ng "|<char>») ¦ <record>.missing ¦ <record>.missing?.n ¦ <&mixed>.pop() ¦ take(<&any>) ¦
+    <record>.values() ¦ <record>.get(<string>) ¦ <&table>.remove(<key>) ¦ #{ a: <float>, b: 0.5 }.values()[<index>] ¦ [#{ all: <records> }][0].all[<index>].list`,
   ),
 };
 

@@ -37,6 +37,9 @@ export function own<T extends Value>(budget: Budget, value: T): T {
   return value instanceof Container && value.state & SHARED ? (value.copy(budget) as T) : value;
 }
 
+/** Few programs ever make a tag, and until one does V8 takes this for a constant and drops the tests behind it. */
+export const TAGS = { made: false };
+
 /** A value whose tag is not zero. No fast path knows this wrapper, so none pays for tags. */
 export class Tagged extends Container {
   state = 0;
@@ -46,6 +49,7 @@ export class Tagged extends Container {
     readonly tag: number,
   ) {
     super();
+    TAGS.made = true;
     if (value instanceof Container) this.state = value.state & SHARED;
   }
 
@@ -59,7 +63,7 @@ export class Tagged extends Container {
 }
 
 export function untag(value: Value): Value {
-  if (!(value instanceof Tagged)) return value;
+  if (TAGS.made === false || !(value instanceof Tagged)) return value;
   return value.state & SHARED ? share(value.value) : value.value;
 }
 
