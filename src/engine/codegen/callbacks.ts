@@ -10,7 +10,7 @@ import { made } from "./constructors.js";
 import { type Emitter, Merge } from "./emitter.js";
 import { arrayItem } from "./indexes.js";
 import type { Instance } from "./instance.js";
-import { boxed, coerce, constant, fresh, type Operand, owned, unit } from "./operand.js";
+import { boxed, coerce, constant, fresh, isBare, type Operand, owned, unit } from "./operand.js";
 import { isBuiltIn } from "./overloads.js";
 import { emitDirectCall } from "./script-calls.js";
 import { closureOf, targetOf } from "./targets.js";
@@ -163,4 +163,19 @@ export function callbackLoop(
     closure.consumed = T.must(type, K.ARRAY);
     return METHODS[name](e, { at, closure, item, rest, params, each });
   };
+}
+
+const COMPARING: ReadonlySet<string> = new Set(["sort", "sort_by", "order", "order_by", "dedup"]);
+
+/** Has the comparer of `array.sort(|a, b| …)` compiled for the type of the items, which the library passes boxed. */
+export function narrowComparer(
+  e: Emitter,
+  { name }: MethodStep,
+  type: T.Type,
+  args: readonly Operand[],
+): void {
+  const closure = args.length === 1 && COMPARING.has(name) ? args[0].closure : undefined;
+  const item = T.itemOf(type);
+  if (closure?.fn.node.params.length !== 2 || !T.must(type, K.ARRAY) || !isBuiltIn(e, name)) return;
+  if (item !== T.NEVER && !isBare(item)) closure.given = [item, item];
 }

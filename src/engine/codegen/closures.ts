@@ -15,6 +15,8 @@ import { type Root, rootByName } from "./variables.js";
 export class ClosureSite {
   /** Every call of it has been emitted as a direct call. */
   consumed = false;
+  /** The types of its arguments, where it goes only to a library function that is known to give it no others. */
+  given: readonly Type[] | undefined = undefined;
 
   constructor(
     private readonly e: Emitter,
@@ -26,7 +28,7 @@ export class ClosureSite {
   instance(params?: readonly Type[], self?: Type): Instance {
     const { e, fn, captured } = this;
     const callee = e.unit.instance(e.instance, fn, params ? "direct" : "closure", {
-      params: params ?? fn.node.params.map(() => ANY),
+      params: params ?? this.given ?? fn.node.params.map(() => ANY),
       self: params ? self : ANY,
       captures: captured.map((root) => root?.type ?? ANY),
     });

@@ -1,10 +1,10 @@
 import { itemOf, may, must } from "../analysis/types.js";
 import { pow } from "../numbers/float-math.js";
-import { floatAtLeast, floatEqual, floatGreater, floatUnequal } from "../runtime/floats.js";
+import { displayFloat, floatAtLeast, floatEqual, floatGreater, floatUnequal } from "../runtime/floats.js";
 import { extended, SLOT_BYTES } from "../runtime/values/array.js";
 import * as K from "../runtime/values/kinds.js";
 import { Float } from "../runtime/values/scalars.js";
-import { concat, hasUnit } from "../runtime/values/text.js";
+import { charStr, concat, hasUnit } from "../runtime/values/text.js";
 import { typeName } from "../runtime/values/value.js";
 import type { Code } from "./code.js";
 import type { Emitter } from "./emitter.js";
@@ -118,6 +118,12 @@ const appendChar: Intrinsic = {
   fails: true,
 };
 
+const appendInt: Intrinsic = {
+  ...binary(K.STRING, K.INT, (e, a, b) => e.js`${concat}(R,${a},""+${b})`),
+  applies: ([text]) => must(text.type, K.STRING),
+  fails: true,
+};
+
 /** An array that nobody else holds is extended where it is. */
 const extendArray: Intrinsic = {
   ...binary(K.ARRAY, K.ARRAY, (e, a, b) => e.js`${extended}(R,${a},${b})`),
@@ -127,7 +133,7 @@ const extendArray: Intrinsic = {
 };
 
 const OTHER_INTRINSICS: Intrinsics = {
-  "+": [...floats((e, a, b) => e.js`${a}+${b}`), joinStrings, appendChar, extendArray],
+  "+": [...floats((e, a, b) => e.js`${a}+${b}`), joinStrings, appendChar, appendInt, extendArray],
   "-": [...floats((e, a, b) => e.js`${a}- ${b}`), unary(K.FLOAT, (e, a) => e.js`- ${a}`)],
   "*": floats((e, a, b) => e.js`${a}*${b}`),
   "/": floats((e, a, b) => e.js`${a}/${b}`),
@@ -172,6 +178,11 @@ const OTHER_INTRINSICS: Intrinsics = {
   to_string: [
     unary(K.INT, (e, a) => e.js`(R.slack-=32,""+${a})`, K.SHORT),
     unary(K.SHORT, (_, a) => a, K.SHORT),
+    { ...unary(K.CHAR, (e, a) => e.js`${charStr}(${a})`), applies: ([char]) => must(char.type, K.CHAR) },
+    {
+      ...unary(K.FLOAT, (e, a) => e.js`(R.slack-=32,${displayFloat}(${a}))`, K.SHORT),
+      applies: ([float]) => must(float.type, K.FLOAT),
+    },
   ],
   type_of: [{ kinds: [K.EVERY], code: (e, [value]) => e.js`${typeName}(R,${boxed(e, value)})` }],
   to_float: [unary(K.INT, (_, a) => a), unary(K.FLOAT, (_, a) => a)],

@@ -6,7 +6,7 @@ import * as K from "../runtime/values/kinds.js";
 import { FnPtr } from "../runtime/values/pointer.js";
 import { kindsNamed, typeName } from "../runtime/values/value.js";
 import { type MethodStep, pointOf } from "../syntax/tree.js";
-import { callbackLoop } from "./callbacks.js";
+import { callbackLoop, narrowComparer } from "./callbacks.js";
 import { type Code, named } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
 import { type Emitter, Merge } from "./emitter.js";
@@ -188,6 +188,7 @@ function alternativesOf(e: Emitter, step: MethodStep, type: T.Type, args: readon
       ]
     : [];
   if (loop && T.must(type, K.ARRAY)) return looping;
+  if (typed.length === 0) narrowComparer(e, step, type, args);
   const plan = planCall(e, name, [{ type }, ...args], "method");
   const native: Alternative = {
     ...plan,

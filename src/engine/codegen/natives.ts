@@ -5,7 +5,8 @@ import { mayPromise, type Native, type Param } from "../runtime/native.js";
 import { assignWith, callBinary, callUnary } from "../runtime/quick-calls.js";
 import { share } from "../runtime/values/container.js";
 import * as K from "../runtime/values/kinds.js";
-import { toStr } from "../runtime/values/text.js";
+import { Char } from "../runtime/values/scalars.js";
+import { charText, toStr } from "../runtime/values/text.js";
 import type { Value } from "../runtime/values/value.js";
 import type { Offset } from "../syntax/source.js";
 import type { Code } from "./code.js";
@@ -32,6 +33,10 @@ function passed(e: Emitter, param: Param, arg: Operand): Code {
   const { type, code } = arg;
   if (form === "value") return boxed(e, kept ? owned(e, arg) : arg);
   if (form === "char" || must(type, K.INT) || must(type, K.FLOAT) || must(type, K.SHORT)) return code;
+  if (type.kinds === K.CHAR) {
+    const known = arg.known?.value;
+    return known instanceof Char ? e.js`${String.fromCodePoint(known.code)}` : e.js`${charText}(${code})`;
+  }
   const general = e.js`${pass}(R,${param},${boxed(e, arg)})`;
   const quick = form === "string" ? K.SHORT : K.INT;
   return may(type, quick) ? e.js`(${test(e, arg, quick)}?${code}:${general})` : general;

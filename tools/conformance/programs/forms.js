@@ -63,7 +63,7 @@ export const EXPRESSIONS = {
   int: words(`(<int> «+|-|*|&|^» <int>) ¦ (<int> «/|%» «3|7|(-2)») ¦ (<int> «%|/» <int>) ¦ (<int> «<<|>>» «1|3|0») ¦ (-<int>) ¦ (<wide> % 1000) ¦
     <ints>.len() ¦ <string>.len ¦ <table>.len() ¦ <char>.to_int() ¦ <float>.to_int() ¦ «min|max»(<int>, <int>) ¦ abs(<int>) ¦
     (<&ints>.«pop|shift»() ?? 0) ¦ <closure>.call(<int>) ¦ call(<closure>, <int> + 0) ¦ <ints>.reduce(|s, x| s + <x:int>, 0) ¦
-    <ints>.index_of(<int>) ¦ (<ints>.find(|x, i| <x:bool>) ?? 0) ¦ <ints>.reduce(|s, x, i| s + i, 0) ¦ <&any>.tag ¦ <&int>.tag ¦ (<table>[<string>] ?? <int>) ¦ <blob>[<index>] ¦ <int>[1..3] ¦ <&int>.call(|| { this += 1; this })`),
+    <ints>.index_of(<int>) ¦ <string>.index_of(<char>) ¦ (<ints>.find(|x, i| <x:bool>) ?? 0) ¦ <ints>.reduce(|s, x, i| s + i, 0) ¦ <&any>.tag ¦ <&int>.tag ¦ (<table>[<string>] ?? <int>) ¦ <blob>[<index>] ¦ <int>[1..3] ¦ <&int>.call(|| { this += 1; this })`),
   wide: words(`(<wide> «+|-|*|/|%|&|^» <wide>) ¦ (<wide> | <wide>) ¦ (<wide> «<<|>>» «1|13|31|32|33|52|53|63») ¦ (<wide> «<<|>>» <int>) ¦ <int> ¦
     (<wide> * <wide> % «1000000007|2147483648|68719476737|97») ¦ ((<wide> * «1103515245|48271» + «12345|(-5)») «%|&» «2147483647|4294967295|4294967296») ¦
     (<wide> * <wide> & «255|0xFFFFFFFF|0x7FFFFFFF») ¦ (<wide> & «0xFFFFFF|0xFFFFFFFF|0x1FFFFFFFFF») ¦ (<wide> «/|%» «10|2097152|4294967297|9007199254740997») ¦ (<int> ** «2|20») ¦ (<wide> ** «2|3») ¦ parse_int(«<string>|<wide>.to_string()») ¦
@@ -80,7 +80,7 @@ export const EXPRESSIONS = {
     <ints>.«some|all»(|x| <x:bool>) ¦ <ints>.is_empty() ¦ <int>.is_odd ¦ <int>[0] ¦ <wide>[«31|32|<int>»] ¦ is_shared(<&int>)`),
   char: words(`(<string> + "xy")[<index>] ¦ <char>.to_upper()`),
   string:
-    words(`(<string> + <string>) ¦ (<string> + <any>) ¦ (<char> + <string>) ¦ \`\${<any>}-\${<int>}\` ¦ type_of(<any>) ¦ <any>.to_string() ¦
+    words(`(<string> + <string>) ¦ (<string> + <any>) ¦ (<char> + <string>) ¦ (<string> + <wide>) ¦ \`\${<char>}\${<float>}\` ¦ \`\${<any>}-\${<int>}\` ¦ type_of(<any>) ¦ <any>.to_string() ¦
     <string>.sub_string(<int>, 3) ¦ <string>[0..2] ¦ <string>.to_upper()`),
   ints: words(`[<int>, <int>] ¦ [<int>, <int>, <int>] ¦ (<ints> + <ints>) ¦ <ints>.map(|x| <x:int>) ¦ (<ints>.filter(|x| <x:bool>) + [1, 2]) ¦
     <ints>.map(<closure>) ¦ <&ints>.map(|| { this += 1; 0 }) ¦ <table>.values() ¦ <ints>.extract(0) ¦ <ints>.reduce(|s, x| { s.push(x); s }, <ints>) ¦ <ints>.reduce(|s, x| s + [x], [0]) ¦ <records>.map(|r| r.n)`),
@@ -120,6 +120,7 @@ export const STATEMENTS =
   { let o = #{ n: <int>, x: 0.5, add: |x| { this.n += x; this.x += <float>; this.peek() }, peek: || this.n, pure: |x| <x:any> }; let p = o; print([o.add(<int>), [o][0].add(1), o.pure(1), o.x, p.n]); } ¦
   { let f = |x| «<x:int>|<x:float>|<x:any>»; let g = |x| [f.call(x), <x:int>]; print(g.call(<int>)); print(<ints>.map(f)); <&int> += 1; print(call(g, 2)); } ¦
   { let f = |x| { <&any> = x; <&ints>.push(1); }; f.call(«<int>|<float>|<ints>»); f.call(<any>); } ¦
+  <&records>.sort(|a, b| (if type_of(a) == "map" { a.n.to_debug().len() } else { 0 }) - (if type_of(b) == "map" { b.n.to_debug().len() } else { 0 })); ¦ <&grid>.dedup(|a, b| { a.push(1); a.len() == b.len() }); ¦
   print(<any>); ¦ print(<any>); ¦ debug(<any>);`);
 
 export const SWITCH_CASES = {

@@ -163,6 +163,11 @@ export function toStr(budget: Budget, js: string): Str {
   return wrap(js, budget);
 }
 
+/** V8 has inline code for `fromCharCode`, and none for `fromCodePoint`. */
+export function charText(code: number): string {
+  return code <= 0xffff ? String.fromCharCode(code) : String.fromCodePoint(code);
+}
+
 export function charStr(code: number): Str {
   return code <= 0xffff ? String.fromCharCode(code) : new Text(String.fromCodePoint(code), 1, 4, false);
 }
