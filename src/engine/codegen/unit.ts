@@ -87,7 +87,8 @@ export class Unit {
 
   /** Compiles `fn` for arguments of any type, with all that it reaches, until no type grows. */
   build(fn: CompiledFunction, convention: Convention): Entry {
-    const start = performance.now();
+    // A script that compiles one small text after another uses little fuel for the time that it takes.
+    const start = this.run.checkTime();
     const root = this.#create(fn, convention, {
       params: fn.node.params.map(() => ANY),
       self: ANY,
