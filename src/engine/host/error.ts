@@ -73,6 +73,11 @@ export class RhaiError extends Error implements Location {
     return this.#origin?.fault;
   }
 
+  /** @internal */
+  get hint(): string | undefined {
+    return this.#origin?.hint();
+  }
+
   /** The error for a person to read: its place, the line underlined, the calls that led there, and a hint. */
   format({ color = false }: { readonly color?: boolean } = {}): string {
     return formatError(this, this.#origin?.fault.source, this.#origin?.hint(), color);
