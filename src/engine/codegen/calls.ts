@@ -10,9 +10,10 @@ import type { Code } from "./code.js";
 import type { CompiledFunction } from "./compiled.js";
 import { emitConstant } from "./constructors.js";
 import type { Emitter } from "./emitter.js";
+import { numberType } from "./global-types.js";
 import { emitKeywordCall, emitPointerKeyword, isShared } from "./keywords.js";
 import { callNative, emitPlan } from "./natives.js";
-import { boxed, fresh, never, type Operand } from "./operand.js";
+import { boxed, fresh, never, type Operand, unboxed } from "./operand.js";
 import { Waiting, withOperands } from "./operands.js";
 import { planCall } from "./overloads.js";
 import { withCell } from "./receiver.js";
@@ -29,10 +30,9 @@ export function emitModuleVariable(e: Emitter, { path, name, at, nameAt }: Modul
   const declared = js`R.environment.declarer===${names.globals}&&R.environment.declared.length>${global.index}`;
   const { value } = global.node;
   if (e.open || !value || !isConstantForm(value) || e.settings.optimization === "none") {
-    return {
-      ...fresh(e.save(js`${declared}?R.environment.declared[${global.index}]:${general}`), ANY),
-      constant: true,
-    };
+    const type = value && e.settings.optimization !== "none" ? numberType(e, value) : ANY;
+    const found = js`(${declared}?R.environment.declared[${global.index}]:${general})`;
+    return { ...fresh(e.save(unboxed(e, found, type)), type), constant: true };
   }
   e.emit`if(!(${declared}))${general};`;
   return { ...emitConstant(e, value), constant: true };

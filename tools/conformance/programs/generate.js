@@ -267,6 +267,7 @@ class Writer {
     // The reference keeps a plain copy of a `global::` constant constant, so these are results of arithmetic.
     for (const name of ["(global::G[1] + 0)", "(global::N + 0)"])
       variables.push({ name, type: "int", constant: true });
+    variables.push({ name: "(global::F + 0.0)", type: "float", constant: true });
     if (self) variables.push({ name: "this", type: self }, { name: "this", type: self });
     const body = this.within({ variables, returns: fn.returns }, () =>
       [
@@ -292,6 +293,7 @@ class Writer {
       random.percent(25) ? this.let(2) : random.percent(70) ? this.try(this.block(2), 1) : this.statement(2);
     const lines = [
       `const G = ${random.pick(LITERALS.ints)}; const N = ${random.pick(LITERALS.int)};`,
+      `const F = N * ${random.pick(["PI()", "0.5", "3"])};`,
       ...random.some(0, 4, (i) => this.function(i)),
       ...random.some(3, 6, () => this.let(1)),
       ...random.some(3, 8, step),
