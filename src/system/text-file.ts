@@ -23,7 +23,10 @@ export function nameOf(file: FileSource): string {
   return typeof file === "string" ? file : fileURLToPath(file);
 }
 
-/** Reads to the end without trusting the file's size, which a pipe or a device does not have. */
+/**
+ * Reads to the end without trusting the file's size, which a pipe or a device does not have.
+ * @internal
+ */
 export function* chunksOf(descriptor: number): Generator<Buffer> {
   for (let room = Buffer.allocUnsafe(CHUNK_BYTES); ; ) {
     let length = 0;

@@ -222,9 +222,7 @@ test.each([
 });
 
 test("a new SQLite file is for its owner alone, and an old one keeps its mode", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "rhaiway-store-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const file = join(folder, "new/a.db");
+  const file = scratchFile();
   const modesWhileOpen = async () => {
     const store = await openStore(`sqlite:${file}`);
     const modes = [file, `${file}-wal`].map((path) => statSync(path).mode & 0o777);
