@@ -9,6 +9,12 @@ import { hasRedis, ownRedis, rawClient } from "../redis.js";
 import { dispatcherFor, LONG, newFolder, newGate, reaches, workerFor } from "./fixtures.js";
 import { closedPort } from "./redis-server.js";
 
+test("a misspelt name gets the near one", async () => {
+  const jobs = await dispatcherFor("local:");
+  const { error } = await jobs.execute({ script: "verison", inputs: { version: 1 }, timeoutMs: LONG });
+  expect(error).toBe("Variable not found: verison (line 1, position 1): did you mean 'version'?");
+});
+
 test("a job that has written gives its first result again, whatever a second run would do", async () => {
   const store = await openStore(`sqlite:${join(newFolder(), "records.db")}`);
   onTestFinished(() => store.close());

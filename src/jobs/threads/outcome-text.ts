@@ -10,9 +10,12 @@ function fits(text: string): boolean {
   return Buffer.byteLength(text) <= LARGEST_BYTES;
 }
 
-export function describeError({ message, source, line, column }: RhaiError): string {
+export function describeError(error: RhaiError): string {
+  const { kind, message, source, line, column } = error;
   if (!line) return message;
-  return `${message} (${source === undefined ? "" : `${source}, `}line ${line}, position ${column})`;
+  const place = `${source === undefined ? "" : `${source}, `}line ${line}, position ${column}`;
+  const hint = kind === "VariableNotFound" || kind === "FunctionNotFound" ? error.hint : undefined;
+  return `${message} (${place})${hint ? `: ${hint}` : ""}`;
 }
 
 export function timeoutMessage(timeoutMs: number): string {
