@@ -45,7 +45,8 @@ function findNear(text: string, separator: string, from: number): number {
   return stop === text.length ? -1 : text.indexOf(separator, stop);
 }
 
-function splitShort(run: Run, text: string, separator: string): RArray {
+/** The pieces are slices of `text`, fit to be values only if it is short. */
+function splitBare(run: Run, text: string, separator: string): RArray {
   // V8 gives up inlining `push` here once it has seen the empty array change its kind of item.
   const items: string[] = [""];
   let count = 0;
@@ -61,19 +62,20 @@ function splitShort(run: Run, text: string, separator: string): RArray {
 
 /** Splits text with no surrogates that is short enough to be paid for at the end. */
 function splitAtOnce(run: Run, js: string, separator: string): RArray {
-  const items: Str[] = js.split(separator);
+  const array = splitBare(run, js, separator);
+  const { items } = array;
   for (let i = 0; i < items.length; i++) {
     const piece = detach(items[i] as string);
     items[i] = piece.length <= SHORT_LENGTH ? piece : new Text(piece, piece.length, 2 * piece.length, false);
   }
-  run.allocate(ARRAY_BYTES + (SLOT_BYTES + 32) * items.length + 2 * js.length);
-  return new RArray(items, false);
+  run.allocate(2 * js.length);
+  return array;
 }
 
 /** An empty separator matches before and after every character. */
 function split(run: Run, text: Str, separator: string, most = Infinity): RArray {
   if (typeof text === "string" && separator !== "" && most > text.length)
-    return splitShort(run, text, separator);
+    return splitBare(run, text, separator);
   const js = flat(run, text);
   const isPlain = js.length === text.length && js.length <= AT_ONCE && most > js.length;
   if (isPlain && separator !== "" && separator.length <= NEAR) return splitAtOnce(run, js, separator);
