@@ -15,11 +15,13 @@ import type { Unit } from "./unit.js";
 import { bindingOf, declareVariable, pinInBlock, Root } from "./variables.js";
 
 /**
- * V8 gathers no type feedback in a function until it has run for a while. So the code before the first loop would
- * have none, and the optimised function would be discarded at its first call. An empty loop uses that while up.
+ * V8 gathers no type feedback in a function until it has run for a while. The code before the first loop would
+ * have none, and the optimised function would be discarded at its first call. So a function with a loop
+ * is first run with a negative call level, which counts up to zero and does nothing else.
  */
 const PRIMING_PASSES = 120;
 
+/** A function with no loop and at most this many operations has no checkpoint: its callers count for it. */
 const MOST_BRIEF_COST = 400;
 
 /** Sets up `this`, and the variables that the function uses without declaring them. */

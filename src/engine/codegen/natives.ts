@@ -213,5 +213,9 @@ export interface FunctionCall {
 export function callNative(e: Emitter, { name, at, args }: FunctionCall, node?: object): Operand {
   const plan = planCall(e, name, args, "function");
   if (!plan.writes) return (node && folded(e, plan, args, node)) ?? emitPlan(e, plan, at, args);
-  return emitPlan(e, plan, at, args.slice(1), temporaryReceiver(e, args[0], plan.after));
+  const pin = e.pin();
+  const { deep } = e;
+  const result = emitPlan(e, plan, at, args.slice(1), temporaryReceiver(e, args[0], plan.after, pin));
+  pin.settle(e.deep !== deep);
+  return result;
 }

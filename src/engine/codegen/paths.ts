@@ -111,11 +111,17 @@ export function changePath(e: Emitter, path: Path, wanted: Change, at: number): 
   const { base, accesses } = path;
   const change = wanted.kind === "assign" ? { ...wanted, value: owned(e, wanted.value) } : wanted;
   const after = typeAfter(e, base.type, accesses, change);
-  if (base instanceof Root) base.change(after);
-  const pin = base instanceof Root ? undefined : e.pin();
+  const emitIn = (slot: Slot, watched: boolean): void => {
+    descend(e, path, slot, 0, change, watched);
+    e.checkSizes(slot.read(), at);
+  };
+  if (base instanceof Root) {
+    base.change(after);
+    emitIn(base.slot(), base.isCell || e.watched);
+    return;
+  }
+  const pin = e.pin();
   const { deep } = e;
-  const slot = base instanceof Root ? base.slot() : temporarySlot(e, base, join(base.type, after), pin);
-  descend(e, path, slot, 0, change, base instanceof Root && (base.isCell || e.watched));
-  pin?.settle(e.deep !== deep);
-  e.checkSizes(slot.read(), at);
+  emitIn(temporarySlot(e, base, join(base.type, after), pin), false);
+  pin.settle(e.deep !== deep);
 }

@@ -20,15 +20,15 @@ export interface Receiver {
   readonly watched?: boolean;
 }
 
-/** A value that is in no variable, in a slot wide enough for what it may become. */
-export function temporarySlot(e: Emitter, value: Operand, type: Type, pin?: Pin): Slot {
-  const local = e.save(coerce(e, owned(e, value), type));
+/** A value that is in no variable, in a slot wide enough for what it may become. However small it is, it may grow. */
+export function temporarySlot(e: Emitter, value: Operand, type: Type, pin: Pin): Slot {
+  const local = e.save(e.js`${pin.prefix}${coerce(e, owned(e, value), type)}`);
   if (may(type, K.BULKY)) e.clearLater(local);
   return localSlot(e, local, type, pin);
 }
 
-export function temporaryReceiver(e: Emitter, value: Operand, type: Type): Receiver {
-  const slot = temporarySlot(e, value, type);
+export function temporaryReceiver(e: Emitter, value: Operand, type: Type, pin: Pin): Receiver {
+  const slot = temporarySlot(e, value, type, pin);
   return { value: slot.read(), slot, constant: false };
 }
 

@@ -86,8 +86,9 @@ export abstract class Budget {
   }
 
   /**
-   * Compiled code ticks, and the library rests, by putting the run in a template. V8 discards optimised code that reaches a call it has
-   * never seen made, as the checkpoint of an outer loop often is, but it needs no feedback for a conversion.
+   * Compiled code ticks, and the library rests, by putting the run in a template. V8 discards optimised code that
+   * reaches a call it has never seen made, as the checkpoint of an outer loop often is, but it needs no feedback
+   * for a conversion.
    */
   [Symbol.toPrimitive](): string {
     if (this.effort > 0) this.tick();

@@ -47,6 +47,11 @@ export const HOARDING = withPrelude({
   "doubling a blob": "let b = blob(1); loop { b += b; }",
   "appending characters": "let s = \"\"; loop { s += 'é'; }",
   "prepending characters": "let s = \"\"; loop { s = 'é' + s; }",
+  "a small temporary that a method fills":
+    "fn fill() { this.n = []; loop { this.n.push([1]); } } fn make() { #{ n: 1 } } make().fill()",
+  "a receiver that an inner method replaced":
+    "fn renew() { this = []; } fn fill() { this.renew(); loop { this.push([1]); } } let a = 1; a.fill()",
+  "a closure that is called directly": "fn make() { let a = []; || loop { a.push([1]); } } make().call()",
   integers: "let a = []; loop { a.push(1); }",
   "boxed floats": "let a = [()]; let x = 0.5; loop { x += 1.0; a.push(x); }",
   "wide integers": "let a = []; let x = 1 << 60; loop { x += 1; a.push(x); }",
