@@ -4,6 +4,7 @@ import { display } from "../runtime/format.js";
 import { ARRAY_BYTES, emptyArray, RArray } from "../runtime/values/array.js";
 import * as K from "../runtime/values/kinds.js";
 import { emptyMap, RMap, recordBytes } from "../runtime/values/map.js";
+import { BOX_BYTES } from "../runtime/values/scalars.js";
 import { shapeOf } from "../runtime/values/shape.js";
 import { NEAR_SLOTS } from "../runtime/values/slots.js";
 import { concat } from "../runtime/values/text.js";
@@ -17,7 +18,6 @@ import { withOperands } from "./operands.js";
 
 /** A constant literal with more parts than this is built once and copied on write; any other, part by part. */
 const MANY = 16;
-const BOX_BYTES = 48;
 
 export function made(e: Emitter, code: Code, type: T.Type, bytes: number, at: number): Operand {
   e.growth++;

@@ -17,7 +17,7 @@ import {
 import { getIndex, IndexSite, type Purpose, setIndex } from "../runtime/indexing.js";
 import { getProperty, PropertySite, setProperty } from "../runtime/properties.js";
 import * as K from "../runtime/values/kinds.js";
-import { Float } from "../runtime/values/scalars.js";
+import { BOX_BYTES, Float } from "../runtime/values/scalars.js";
 import { startOf } from "../syntax/tree.js";
 import { type Access, typeAt } from "./access.js";
 import type { Code } from "./code.js";
@@ -179,7 +179,8 @@ function storeBranches(e: Emitter, target: Operand, key: Operand, value: Operand
     if (must(value.type, K.FLOAT)) {
       branches.push({
         tests,
-        emit: () => e.emit`if(${code}.floats===true)${place}=${value.code};else ${place}=${stored};`,
+        emit: () =>
+          e.emit`if(${code}.floats===true)${place}=${value.code};else{R.slack-=${BOX_BYTES};${place}=${stored}}`,
       });
     } else if (may(itemOf(type), K.FLOAT)) {
       branches.push({

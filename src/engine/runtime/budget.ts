@@ -79,7 +79,7 @@ export abstract class Budget {
     }
     const token = this.supervision.onProgress?.(this.#operations);
     if (token !== undefined) this.end(terminated("the host ended it", token));
-    // Putting a boxed float in place of an integer grows memory uncounted, so time too brings a measurement.
+    // Putting a boxed float in place of an integer can grow memory uncounted, so time too brings a measurement.
     if (this.slack < 0) this.#review(0, undefined);
     else if (now > this.#measureAgainAt && this.#mayHoldMuch()) this.#measure(0, undefined);
     this.#refuel();

@@ -2,6 +2,9 @@ import { CHAR, CLOSED_RANGE, FLOAT, RANGE, SEQUENCE, TIMESTAMP } from "./kinds.j
 import type { Int } from "./long.js";
 import type { Value } from "./value.js";
 
+/** The memory of a `Float`. */
+export const BOX_BYTES = 48;
+
 /** A float where its type is not known. A bare `number` there is an integer. */
 export class Float {
   /** Only a map that has never handed it out may change it: see `Shape.boxes`. */
