@@ -65,12 +65,15 @@ function encodeEach<T>(
   });
 }
 
+/** The trip through the engine is the check. The commonest values have nothing to check. */
+function checkedTyped(json: TypedJson): TypedJson {
+  const isPlain = typeof json === "boolean" || (Number.isSafeInteger(json) && !Object.is(json, -0));
+  return isPlain ? json : encodeInput(decodeForScript(json));
+}
+
 function inputsOf({ inputs, typedInputs }: JobRequest): Order["inputs"] {
   if (inputs === undefined && typedInputs === undefined) return undefined;
-  return Object.fromEntries([
-    ...encodeEach(inputs, encodeInput),
-    ...encodeEach(typedInputs, (json) => encodeInput(decodeForScript(json))),
-  ]);
+  return Object.fromEntries([...encodeEach(inputs, encodeInput), ...encodeEach(typedInputs, checkedTyped)]);
 }
 
 export function orderOf(request: JobRequest, sender: Sender, defaultTimeoutMs?: number): Order {
