@@ -254,5 +254,7 @@ export function startOf(node: Node): Offset {
 
 /** Where an error points when a condition, or the path of an import, has the wrong type. */
 export function pointOf(node: Node): Offset {
+  if (node.kind === "logic")
+    return node.left.kind === "logic" && node.left.name === node.name ? pointOf(node.left) : node.at;
   return node.kind === "chain" ? node.stepsAt : startOf(node);
 }
