@@ -2,7 +2,8 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import {
   chmodSync,
-  cpSync,
+  constants,
+  copyFileSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -105,8 +106,10 @@ function bundleAll(out) {
 
 /** A file at the top of a part finds these at `./assets/`, in the source and in both kinds of bundle. */
 function copyAssets(out) {
+  mkdirSync(join(out, "assets"));
   for (const folder of PARTS.map((part) => join(root, "src", part, "assets")).filter(existsSync))
-    cpSync(folder, join(out, "assets"), { recursive: true, force: false, errorOnExist: true });
+    for (const name of readdirSync(folder))
+      copyFileSync(join(folder, name), join(out, "assets", name), constants.COPYFILE_EXCL);
 }
 
 function declareTypes(out) {
