@@ -9,6 +9,7 @@ import type { Later } from "../runtime/pause.js";
 import { type Mode, Run, type Settings } from "../runtime/run.js";
 import { Cell, CONSTANT, NO_CELL } from "../runtime/values/cell.js";
 import type { HostType } from "../runtime/values/container.js";
+import { flatten } from "../runtime/values/text.js";
 import type { Value } from "../runtime/values/value.js";
 import type { Variables } from "../runtime/variables.js";
 import type { Dialect } from "../syntax/dialect.js";
@@ -100,7 +101,7 @@ export class Core implements Settings {
       const bytes = 40 + 2 * line.length;
       run.allocate(bytes);
       run.printedBytes += bytes;
-      line.charCodeAt(0);
+      flatten(line);
       run.prints.push(line);
     } else run.work(line.length);
     if (hook || !run.prints) callHook(run, hook ?? (() => console.log(line)));

@@ -52,10 +52,11 @@ export class Exporter {
 
   array(array: RArray, convert: Outward): unknown[] {
     this.#spend(48);
-    const items: unknown[] = [];
+    // A first push makes room for 17 items, which would be most of a short array.
+    const items: unknown[] = array.length < 16 ? new Array(array.length) : [];
     for (let i = 0; i < array.length; i++) {
       this.#spend(10);
-      items.push(convert(this, array.at(i)));
+      items[i] = convert(this, array.at(i));
     }
     return items;
   }

@@ -6,7 +6,7 @@ import { HostValue, SHARED, Tagged } from "./values/container.js";
 import { ENTRY_BYTES, RMap, recordBytes, TABLE_BYTES } from "./values/map.js";
 import { FnPtr } from "./values/pointer.js";
 import { Float, Sequence } from "./values/scalars.js";
-import { Text } from "./values/text.js";
+import { flatten, Text } from "./values/text.js";
 import type { Value } from "./values/value.js";
 
 /** Something other than a value that keeps values alive: a scope, a module, a walk. */
@@ -40,8 +40,8 @@ export function measure(budget: Budget, roots: Iterable<Root>, enough: number, s
   const see = (root: Root): void => {
     if (++steps % PIECE === 0) budget.checkTime();
     if (typeof root === "string") {
-      // Reading a string flattens it, which makes its length its true size.
-      if (root.length > 12) root.charCodeAt(0);
+      // Flattening makes its length its true size.
+      flatten(root);
       if (root.length > 1) bytes += 16 + 2 * root.length;
     } else if (typeof root !== "object" || root === skipped) return;
     else if (root instanceof Float) bytes += 48;

@@ -1,5 +1,5 @@
 import type { Budget } from "../budget.js";
-import { reserveText } from "./text.js";
+import { flatten, reserveText } from "./text.js";
 
 const CHUNK = 4096;
 /** A string operation on this many code units takes a few milliseconds at most. */
@@ -26,7 +26,7 @@ export class TextBuilder {
       this.#reserved = length * 1.125;
     }
     // Flattening frees the joins, which outweigh small pieces.
-    this.#chunk.charCodeAt(0);
+    flatten(this.#chunk);
     this.#done += this.#chunk;
     this.#chunk = "";
   }

@@ -19,6 +19,13 @@ const SURROGATE = /[\ud800-\udfff]/;
 
 const isLead = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 
+const FIRST_UNIT = new Uint16Array(1);
+
+/** Reading a rope makes V8 replace its joins with one copy. The unit is stored, or an optimiser would drop the read. */
+export function flatten(js: string): void {
+  if (js.length > 12) FIRST_UNIT[0] = js.charCodeAt(0);
+}
+
 /** A string that is long, or has characters beyond U+FFFF. */
 export class Text {
   /** The number of the last measurement that saw it. */
@@ -66,11 +73,11 @@ export class Text {
 
   /** Flattens it, after which `bytes` is true: a short string in a rope may hide joins of its own. */
   settle(): void {
-    this.tail.charCodeAt(0);
+    flatten(this.tail);
     if (!this.joined) return;
     this.joined = false;
     this.bytes = 2 * this.units;
-    this.head.charCodeAt(0);
+    flatten(this.head);
   }
 
   /** The offset in code units of a character. */
@@ -196,7 +203,7 @@ function join(budget: Budget, a: Str, b: Str): Str {
   if (a === "") return b;
   if (b === "") return a;
   // A full tail may be a join for each character, which the garbage collector would have to move for good.
-  if (typeof a !== "string") a.tail.charCodeAt(0);
+  if (typeof a !== "string") flatten(a.tail);
   const left = typeof a === "string" ? a : a.head + a.tail;
   const right = typeof b === "string" ? b : b.head + b.tail;
   const units = left.length + right.length;
