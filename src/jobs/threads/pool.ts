@@ -29,6 +29,8 @@ function resourceLimitsOf({ limits: { memoryBytes = 256 * MIB, callDepth = 64 } 
   return {
     // The engine stops a script before the heap has grown by three times its limit.
     maxOldGenerationSizeMb: Math.min(Math.ceil((3 * memoryBytes) / MIB) + 64, 2 ** 20),
+    // Node lends a full thread 16 MiB in which to end it. If one collection promotes more, V8 ends the whole process.
+    maxYoungGenerationSizeMb: 24,
     stackSizeMb: 4 + Math.min((callDepth * 4096) / MIB, 1024),
   };
 }
