@@ -117,6 +117,7 @@ function firstTables(dialect: Dialect): string[] {
   ];
 }
 
+/** @internal */
 export const NOTIFY_SCHEMA: Schema = {
   name: "notify",
   migrations: [

@@ -1,6 +1,6 @@
 /** @internal */
 export { sqliteFileOf } from "./address.js";
 /** @internal */
-export type { Dialect, Migration, Schema } from "./schema.js";
-export { openStore, type Store, type StoreOptions } from "./store.js";
+export type { Migration, Schema } from "./schema.js";
+export { type Dialect, openStore, type Store, type StoreOptions } from "./store.js";
 export { StoreError, type StoreErrorCode } from "./store-error.js";

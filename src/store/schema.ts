@@ -1,6 +1,5 @@
 import type { Kysely } from "kysely";
-
-export type Dialect = "sqlite" | "postgres";
+import type { Dialect } from "./store.js";
 
 /** One step, run in a transaction. A step that has been released never changes. */
 export type Migration = (database: Kysely<unknown>, dialect: Dialect) => Promise<void>;

@@ -10,9 +10,11 @@ export interface StoreOptions {
   readonly lockTimeoutMs?: number;
 }
 
+export type Dialect = "sqlite" | "postgres";
+
 /** An open database. Its failures are `StoreError`s. */
 export interface Store {
-  readonly dialect: "sqlite" | "postgres";
+  readonly dialect: Dialect;
   close(): Promise<void>;
   /** @internal Migrates a schema's tables, and gives the means to query them. All schemas share their transactions. */
   use<Tables>(schema: Schema): Promise<Kysely<Tables>>;

@@ -212,7 +212,7 @@ test("the history has 20 a page, by organisation and project, and nothing of ano
   for (let i = 1; i <= 22; i++) await publish("north", "web & app", `Release ${i}`);
   await publish("south", "web & app", "Release south");
   const titlesOf = ({ html }: Shown) =>
-    [...html.matchAll(/class="name">Release (\w+)/g)].map(([, title]) => title);
+    [...html.matchAll(/class="name brief">Release (\w+)/g)].map(([, title]) => title);
 
   expect(titlesOf(await open(browser, "/notifications")).slice(0, 2)).toEqual(["south", "22"]);
   const first = await open(browser, "/notifications?organisation=north&project=web+%26+app");

@@ -133,6 +133,7 @@ async function createTables(database: Kysely<unknown>, dialect: Dialect): Promis
     await sql.raw(`create ${index}`).execute(database);
 }
 
+/** @internal */
 export const FLOW_SCHEMA: Schema = { name: "flows", migrations: [createTables] };
 
 /** Both databases limit the parameters of a statement. */
