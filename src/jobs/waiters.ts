@@ -22,7 +22,7 @@ export class Waiter {
       let timer: NodeJS.Timeout | undefined;
       await new Promise<void>((resolve) => {
         this.#rouse = resolve;
-        timer = setTimeout(resolve, ms);
+        timer = setTimeout(resolve, Math.max(ms, 0));
       });
       clearTimeout(timer);
     }

@@ -27,5 +27,5 @@ export class Bell {
 
 /** Waits for `ms`, or less if `signal` aborts. */
 export async function rest(ms: number, signal: AbortSignal): Promise<void> {
-  await sleep(ms, undefined, { signal }).catch(() => {});
+  await sleep(Math.max(ms, 0), undefined, { signal }).catch(() => {});
 }

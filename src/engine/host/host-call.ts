@@ -20,7 +20,8 @@ function waitFor<T>(run: Run, waited: PromiseLike<T>): Promise<T> {
     const look = (): void => {
       try {
         run.checkTime();
-        if (run.timeLeft < Infinity) timer = setTimeout(look, Math.min(run.timeLeft + 1, LONGEST_TIMER));
+        if (run.timeLeft < Infinity)
+          timer = setTimeout(look, Math.min(Math.max(run.timeLeft, 0) + 1, LONGEST_TIMER));
       } catch (fault) {
         settle(() => reject(fault));
       }
