@@ -43,14 +43,6 @@ function outcomeOfLoss({ cancelledAt, timeoutMs }: Ticket, error: unknown): Outc
   return failure(`The script's thread ended: ${messageOf(error)}`);
 }
 
-/** Piscina's own choice may be a thread that is still starting, while one that has started is idle. */
-function oldestIdle<Thread extends { id: number; currentUsage: number }>(threads: Thread[]): Thread | null {
-  let oldest: Thread | null = null;
-  for (const thread of threads)
-    if (thread.currentUsage === 0 && thread.id < (oldest?.id ?? Infinity)) oldest = thread;
-  return oldest;
-}
-
 /** Runs each job alone on a thread, so that whatever it does to the thread befalls no other. */
 export class ThreadPool {
   readonly #piscina: Piscina<string | null, string | undefined>;
@@ -72,7 +64,6 @@ export class ThreadPool {
       workerData: { ...settings, board: this.#board.memory } satisfies ThreadData,
       minThreads: 1,
       maxThreads: settings.concurrency,
-      loadBalancer: (_, threads) => oldestIdle(threads),
       idleTimeout: IDLE_THREAD_MS,
       resourceLimits: resourceLimitsOf(settings),
       // A thread that blocks between jobs would not notice that its database had hung up.
