@@ -96,6 +96,7 @@ function bundleAll(out) {
     bundleForCommand("src/cli/main.ts", join(out, "command", "main.js")),
     bundle("src/cli/output/flusher.ts", join(out, "flusher.cjs"), { format: "cjs" }),
     bundle("src/cli/records/importer.ts", join(out, "importer.cjs"), { format: "cjs" }),
+    bundle("src/jobs/threads/entry.ts", join(out, "job-entry.cjs"), { format: "cjs" }),
     bundle("src/jobs/threads/thread.ts", join(out, "job-thread.js"), {
       format: "esm",
       ...partsFrom((part) => `./${part}.js`),

@@ -60,7 +60,7 @@ export class ThreadPool {
     this.#board = Board.withSlots(settings.concurrency * LONGEST_BATCH);
     this.#freeLanes = Array.from({ length: settings.concurrency }, (_, lane) => lane);
     this.#piscina = new Piscina({
-      filename: new URL("job-thread.js", import.meta.url).href,
+      filename: new URL("job-entry.cjs", import.meta.url).href,
       workerData: { ...settings, board: this.#board.memory } satisfies ThreadData,
       minThreads: 1,
       maxThreads: settings.concurrency,
