@@ -9,13 +9,12 @@ const LARGEST_STACK = 1024 * MIB;
  * The main thread's stack and heap are fixed once Node has started. If the limits need more, this runs the whole
  * command again on a thread that has it, and gives the exit code.
  */
-export function onLargeThread({ callDepth, memoryBytes }: CommandLimits): Promise<number> | undefined {
+export function onLargeThread({ callDepth, memoryBytes = 0 }: CommandLimits): Promise<number> | undefined {
   const stack = callDepth * STACK_PER_CALL;
-  const affordable = affordableMemory();
-  if (stack <= MAIN_STACK && memoryBytes <= affordable) return undefined;
+  if (stack <= MAIN_STACK && (memoryBytes === 0 || memoryBytes <= affordableMemory())) return undefined;
   const { isMainThread, Worker } = process.getBuiltinModule("node:worker_threads");
   if (!isMainThread) return undefined;
-  const heap = Math.max(memoryBytes, affordable) * HEAP_PER_HELD_BYTE + HEAP_RESERVE;
+  const heap = Math.max(memoryBytes, affordableMemory()) * HEAP_PER_HELD_BYTE + HEAP_RESERVE;
   const worker = new Worker(new URL(import.meta.url), {
     argv: process.argv.slice(2),
     resourceLimits: {

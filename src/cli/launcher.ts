@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 /* The binary. It loads each part of the command when that is first needed, from the bytecode that the build saved. */
+import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
@@ -29,9 +30,15 @@ function savedBytecode(name: string): Buffer | undefined {
   }
 }
 
+/** Most bundles are all ASCII, which is copied faster than UTF-8 is decoded. */
+function sourceOf(name: string): string {
+  const bytes = readFileSync(`${__dirname}/command/${name}.js`);
+  return bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
+}
+
 function load(name: string): unknown {
   if (parts.has(name)) return parts.get(name);
-  const script = new Script(readFileSync(`${__dirname}/command/${name}.js`, "utf8"), {
+  const script = new Script(sourceOf(name), {
     // The bytecode keeps this name, so a full path would be that of the machine that built it.
     filename: `rhaiway/dist/command/${name}.js`,
     cachedData: savedBytecode(name),

@@ -1,5 +1,4 @@
-import { getHeapStatistics } from "node:v8";
-import type { Limits } from "../engine/index.js";
+import type { EngineOptions, Limits } from "../engine/index.js";
 import { amountOf, type GivenFlags, settingOf } from "./flags.js";
 import { UsageError } from "./usage-error.js";
 
@@ -11,11 +10,14 @@ export const HEAP_RESERVE = 64 * MIB;
 /** Each collection of garbage walks the whole stack, so beyond this a runaway recursion takes minutes to fail. */
 const MOST_CALLS = 1_000_000;
 
-export type CommandLimits = Pick<Limits, "timeMs" | "memoryBytes" | "operations" | "callDepth">;
+/** With no `memoryBytes`, a script may hold what the heap affords. */
+export type CommandLimits = Pick<Limits, "timeMs" | "operations" | "callDepth"> & {
+  readonly memoryBytes?: number;
+};
 
 /** The most that a script can hold on this thread and still get an error, where V8 would end the process. */
 export function affordableMemory(): number {
-  const heap = getHeapStatistics().heap_size_limit;
+  const heap = process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit;
   return Math.floor(Math.max(heap - HEAP_RESERVE, heap / 8) / HEAP_PER_HELD_BYTE);
 }
 
@@ -26,8 +28,13 @@ export function limitsOf(flags: GivenFlags): CommandLimits {
     throw new UsageError(`${settingOf(flags, "max-call-depth")?.origin} may be ${MOST_CALLS} at most`);
   return {
     timeMs: Math.ceil((amountOf(flags, "timeout", "number") ?? Infinity) * 1000),
-    memoryBytes: mebibytes === undefined ? affordableMemory() : Math.ceil(mebibytes * MIB),
+    memoryBytes: mebibytes && Math.ceil(mebibytes * MIB),
     operations: amountOf(flags, "max-operations", "whole number") ?? Infinity,
     callDepth,
   };
+}
+
+/** Loading `node:v8` takes a sixth of a brief command's own time, so the heap's size is asked for late. */
+export function limitOptionsOf(limits: CommandLimits): EngineOptions {
+  return { limits, findMemoryLimit: limits.memoryBytes ? undefined : affordableMemory };
 }

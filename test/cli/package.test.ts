@@ -21,6 +21,12 @@ test("the saved bytecode is accepted", async () => {
   expect(await finish([node, "-e", probe, BINARY, "run", "-e", "()"])).toEqual(printed("false,false\n"));
 });
 
+test("a brief run loads none of Node's streams", async () => {
+  const probe = `require(process.argv[1]);
+    process.on("exit", () => require("node:fs").writeSync(1, \`\${process.moduleLoadList.includes("NativeModule stream")}\`));`;
+  expect(await finish([node, "-e", probe, BINARY, "run", "-e", "1"])).toEqual(printed("1\nfalse"));
+});
+
 test("a plain run needs neither usable bytecode nor any dependency", async () => {
   const copy = folderWith();
   cpSync(`${ROOT}dist`, copy, { recursive: true });

@@ -139,6 +139,10 @@ describe("limits", () => {
     expect(await rhaiway(["run", "-e", HOARD], { env })).toMatchObject(failed(1, "Memory in use too large"));
   });
 
+  test("with no flag a script may hold more than an engine's default", async () => {
+    expect(await rhaiway(["run", "-e", "blob(300_000_000).len()"])).toEqual(printed("300000000\n"));
+  });
+
   test("calls nest far deeper than the main thread's stack", async () => {
     const input = `${DESCEND} f(99999)`;
     expect(await rhaiway(["run", "-", "--max-call-depth", "100000"], { input })).toEqual(printed("99999\n"));

@@ -13,7 +13,7 @@ import { EXIT, errorRecord } from "../failure.js";
 import { type GivenFlags, type Invocation, switchOf } from "../flags.js";
 import { grantsOf } from "../grants.js";
 import { onLargeThread } from "../large-thread.js";
-import { limitsOf } from "../limits.js";
+import { limitOptionsOf, limitsOf } from "../limits.js";
 import { stdout } from "../output/streams.js";
 import { asksForModels, needsModels } from "../records/need.js";
 import { PRINTING, resolverFor, scriptEngine } from "../script-engine.js";
@@ -96,7 +96,10 @@ export function run({ flags, operands, rest }: Invocation): Promise<number> {
   const isPiped = file === "-";
   const name = isPiped ? "<stdin>" : file;
   const moduleResolver = resolverFor(isPiped ? undefined : file, grants);
-  const engine = scriptEngine({ limits, moduleResolver, ...(isJson ? {} : PRINTING) }, grants);
+  const engine = scriptEngine(
+    { ...limitOptionsOf(limits), moduleResolver, ...(isJson ? {} : PRINTING) },
+    grants,
+  );
   const job: Job = {
     engine,
     name,

@@ -3,7 +3,7 @@ import { type Script, t } from "../../engine/index.js";
 import { compileFile, type Grants } from "../../system/index.js";
 import { type RhaiAction, type Supervisor, shownPath, type Variables } from "../../tasks/index.js";
 import type { GivenFlags } from "../flags.js";
-import { limitsOf } from "../limits.js";
+import { limitOptionsOf, limitsOf } from "../limits.js";
 import { stdout } from "../output/streams.js";
 import { needsModels } from "../records/need.js";
 import { PRINTING, resolverFor, scriptEngine } from "../script-engine.js";
@@ -22,7 +22,7 @@ export async function runRhaiAction(action: RhaiAction, supervisor: Supervisor):
   process.chdir(cwd);
   let allEnded: Promise<unknown> | undefined;
   const moduleResolver = resolverFor(file, GRANTS);
-  const options = { limits: limitsOf({}), moduleResolver, ...PRINTING };
+  const options = { ...limitOptionsOf(limitsOf({})), moduleResolver, ...PRINTING };
   const engine = scriptEngine(options, GRANTS, {
     async: true,
     variables: env,

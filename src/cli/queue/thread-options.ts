@@ -14,7 +14,7 @@ export function threadOptionsOf(
     limits: {
       ...others,
       ...(settingOf(flags, "timeout") && { timeMs }),
-      ...(settingOf(flags, "max-memory") && { memoryBytes }),
+      ...(memoryBytes && { memoryBytes }),
     },
     allow: grantsOf(flags),
   };

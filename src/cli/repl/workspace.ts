@@ -12,7 +12,7 @@ import {
 import type { FileModuleResolver } from "../../system/index.js";
 import type { GivenFlags } from "../flags.js";
 import { grantsOf } from "../grants.js";
-import { limitsOf } from "../limits.js";
+import { limitOptionsOf, limitsOf } from "../limits.js";
 import { needsModels } from "../records/need.js";
 import { PRINTING, resolverFor, scriptEngine } from "../script-engine.js";
 import type { Entry } from "./entry.js";
@@ -45,7 +45,9 @@ export class Workspace implements ModuleResolver {
     const limits = limitsOf(flags);
     const grants = grantsOf(flags);
     this.#files = resolverFor(undefined, grants);
-    this.#engine = scriptEngine({ limits, moduleResolver: this, ...PRINTING }, grants, { async: true });
+    this.#engine = scriptEngine({ ...limitOptionsOf(limits), moduleResolver: this, ...PRINTING }, grants, {
+      async: true,
+    });
     this.#scope = new Scope({ ARGS: args });
     this.#functions = this.#engine.compile("");
   }

@@ -50,10 +50,8 @@ export class Unit {
     if (++this.#steps % 256 !== 0) return;
     const { run } = this;
     run.checkTime();
-    if (
-      LINE_BYTES * lines + CHARACTER_BYTES * this.#characters >
-      Math.max(run.limits.memoryBytes, LEAST_MEMORY)
-    ) {
+    const bytes = LINE_BYTES * lines + CHARACTER_BYTES * this.#characters;
+    if (bytes > LEAST_MEMORY && bytes > run.limits.memoryBytes) {
       run.end(tooLarge("Memory in use").hinting("compiling the script takes more than it may hold"));
     }
   }

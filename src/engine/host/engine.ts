@@ -1,5 +1,5 @@
 import { Library } from "../runtime/library.js";
-import type { Limits } from "../runtime/limits.js";
+import { type Limits, withLateMemory } from "../runtime/limits.js";
 import { Namespace } from "../runtime/namespace.js";
 import { after, attempt, type Later } from "../runtime/pause.js";
 import type { Mode, Run } from "../runtime/run.js";
@@ -37,7 +37,8 @@ export class Engine extends Registry {
   constructor(options: EngineOptions = NONE) {
     super();
     validateOptions(options);
-    this.limits = limitsOf(options.limits);
+    const limits = limitsOf(options.limits);
+    this.limits = options.findMemoryLimit ? withLateMemory(limits, options.findMemoryLimit) : limits;
     this.#options = { ...options };
     this.#library = new Library(
       this.namespace,

@@ -24,6 +24,11 @@ export interface VariableDefinition {
 export interface EngineOptions {
   /** Those that are left out keep their defaults: 5 s, 256 MiB, and the reference's. */
   readonly limits?: Partial<Limits>;
+  /**
+   * @internal
+   * Gives the limit on memory, which a brief run never asks for.
+   */
+  readonly findMemoryLimit?: () => number;
   /** By default, `console.log`. */
   readonly onPrint?: (text: string) => void;
   /** By default, `console.log` with the place in front. */

@@ -21,6 +21,7 @@ const SWITCH = [true, false];
 /** The values that each option takes, or their type. */
 const OPTIONS: Readonly<Record<keyof EngineOptions, readonly unknown[] | "function" | "object">> = {
   limits: "object",
+  findMemoryLimit: "function",
   onPrint: "function",
   onDebug: "function",
   onProgress: "function",

@@ -57,7 +57,7 @@ export abstract class Budget {
     const { limits } = supervision;
     this.limits = limits;
     this.#deadline = performance.now() + limits.timeMs;
-    this.#headroom = limits.memoryBytes;
+    this.#headroom = limits.unaskedBytes ?? limits.memoryBytes;
     this.#refuel();
     this.#refill();
   }
@@ -137,9 +137,9 @@ export abstract class Budget {
 
   /** Tells the scope, as the run ends, how much it may now hold. */
   close(): void {
+    if (!this.#ledger) return;
     const { memoryBytes } = this.limits;
-    if (this.#ledger && memoryBytes < Infinity)
-      this.#ledger.bytes = memoryBytes - this.#headroom - this.slack;
+    if (memoryBytes < Infinity) this.#ledger.bytes = memoryBytes - this.#headroom - this.slack;
   }
 
   checkTime(): number {

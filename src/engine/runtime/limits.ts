@@ -23,6 +23,11 @@ export interface Limits {
   readonly modules: number;
   /** The length of a script, in UTF-16 code units. */
   readonly sourceSize: number;
+  /**
+   * @internal
+   * What a run may allocate before it reads `memoryBytes`, where that is costly to find.
+   */
+  readonly unaskedBytes?: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -39,3 +44,16 @@ export const DEFAULT_LIMITS: Limits = {
   modules: Infinity,
   sourceSize: 2 ** 21,
 };
+
+/** Limits whose memory is found when a run first needs to know. It must come to a mebibyte at least. */
+export function withLateMemory(limits: Limits, find: () => number): Limits {
+  let bytes: number | undefined;
+  return Object.freeze({
+    ...limits,
+    unaskedBytes: 2 ** 20,
+    get memoryBytes(): number {
+      bytes ??= find();
+      return bytes;
+    },
+  });
+}
