@@ -1,5 +1,5 @@
 /* Builds dist/: the libraries with their declarations, and the command with its bytecode. */
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import {
   chmodSync,
   constants,
@@ -17,7 +17,7 @@ import {
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
-import { create as createArchive } from "tar";
+import { saveBytecode } from "./bytecode.js";
 import { withConstants } from "./constants.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -133,41 +133,6 @@ async function writeEntries(out) {
   }
 }
 
-/** A project whose plan has been fetched, which is how most runs of a task find theirs. */
-function warmProject(folder) {
-  mkdirSync(join(folder, "plan"));
-  writeFileSync(
-    join(folder, "plan/rhaiway.yaml"),
-    "scripts: { go: { args: [name: a], actions: [shell: ':'] } }",
-  );
-  createArchive({ file: join(folder, "plan.tar.gz"), cwd: folder, gzip: true, sync: true }, ["plan"]);
-  writeFileSync(join(folder, "rhaiway.yaml"), "{ plan: plan.tar.gz, vars: { a: b } }");
-  return ["--project", folder];
-}
-
-/** V8 compiles a function when it is first called, so the bytecode is saved after the commonest commands have run. */
-function saveBytecode(out) {
-  const saving = `
-    const { scripts } = require(process.argv[1]);
-    process.on("exit", () => {
-      for (const [name, script] of scripts) require("node:fs").writeFileSync(\`command/\${name}.cache\`, script.createCachedData());
-    });`;
-  const settings = /^(RHAIWAY_|NODE_OPTIONS$)/;
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !settings.test(name)));
-  const options = { cwd: out, env, stdio: ["ignore", "ignore", 2] };
-  const binary = join(out, BINARY);
-  const folder = mkdtempSync(`${out}-`);
-  try {
-    const project = warmProject(folder);
-    execFileSync(process.execPath, [binary, "task", "prepare", ...project], options);
-    execFileSync(process.execPath, ["-e", saving, binary, "run", join(root, "examples/tour.rhai")], options);
-    // Where there is no sh this fails, and saves what it has come to.
-    spawnSync(process.execPath, ["-e", saving, binary, "x", ...project, "go"], options);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
-
 function filesIn(folder) {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
@@ -198,7 +163,7 @@ try {
   copyAssets(out);
   declareTypes(out);
   await writeEntries(out);
-  saveBytecode(out);
+  saveBytecode(join(out, BINARY));
   chmodSync(join(out, BINARY), 0o755);
   // A source that changed during the build is then newer than the build.
   utimesSync(join(out, BINARY), started, started);

@@ -22,7 +22,8 @@ function perform(announcement, command, args) {
 function isBuilt() {
   // Folders count too, since removing a file changes only its folder.
   const sources = readdirSync(join(root, "src"), { recursive: true }).map((path) => join("src", path));
-  const inputs = [...sources, "src", "package.json", "tsconfig.json", "tools/build.js"];
+  const tools = ["build", "bytecode", "constants"].map((name) => `tools/${name}.js`);
+  const inputs = [...sources, "src", "package.json", "tsconfig.json", ...tools];
   const builtAt = changedAt("dist/rhaiway.cjs");
   return inputs.every((path) => changedAt(path) <= builtAt);
 }
