@@ -5,8 +5,10 @@ import { UsageError } from "./usage-error.js";
 export const MIB = 2 ** 20;
 /** The engine stops a script before the heap has grown by this many times its memory limit. */
 export const HEAP_PER_HELD_BYTE = 3;
+/** The most that V8 gives its young generation, which the heap's limit includes. */
+const YOUNG_GENERATION = (Number.parseInt(process.versions.node, 10) > 22 ? 192 : 48) * MIB;
 /** The part of the heap that a script cannot use: the young generation, and our own code and data. */
-export const HEAP_RESERVE = 64 * MIB;
+export const HEAP_RESERVE = YOUNG_GENERATION + 16 * MIB;
 /** Each collection of garbage walks the whole stack, so beyond this a runaway recursion takes minutes to fail. */
 const MOST_CALLS = 1_000_000;
 
